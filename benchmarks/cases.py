@@ -9,7 +9,7 @@ from collections.abc import Callable
 import psutil
 
 import cadgen
-from cadgen.geometry.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 
 Figures = dict[str, float | bool]
 
@@ -26,8 +26,8 @@ def sizing() -> Figures:
 
 def finished_cam() -> Figures:
     """As it is exported: with its chamfer and dowel holes."""
-    from cadgen.solids.cam import seated
-    from cadgen.solids.swept import face_cam
+    from cadgen.mechanisms.reducers.race.cams import seated
+    from cadgen.mechanisms.reducers.race.envelopes import face_cam
 
     reducer = cadgen.check("spherical-roller").dimensions
     race, pack = reducer.race, reducer.casing.cams
@@ -40,7 +40,7 @@ def finished_cam() -> Figures:
 
 def scaling(periods: int) -> Figures:
     """A cam whose waves have the same size and slope whatever their number, and the memory that making it adds."""
-    from cadgen.solids.swept import face_cam
+    from cadgen.mechanisms.reducers.race.envelopes import face_cam
 
     radius = 4.0 * periods
     curve, before = CenterCurve("nutation", radius, 4 / radius, periods), psutil.Process().memory_info().rss

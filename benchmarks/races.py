@@ -10,10 +10,10 @@ from OCP.gp import gp_Pnt2d
 from OCP.TopAbs import TopAbs_OUT
 from scipy.spatial import KDTree
 
-from cadgen.geometry.center_curve import CenterCurve
 from cadgen.geometry.transforms import Array
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.race.envelopes import face_cam
 from cadgen.solids.basic import turned
-from cadgen.solids.swept import face_cam
 
 CURVE = CenterCurve("nutation", 40, 0.125, 11)
 GROOVE_RADIUS_MM, BORE_MM, OUTSIDE_MM, HALF_LENGTH_MM = 5.01, 77, 92, 13

@@ -8,8 +8,7 @@ from cadgen.core.version import __version__
 
 if TYPE_CHECKING:
     from cadgen.api import analyze, build, check, model, new, optimize, race, sweep, templates, verify
-    from cadgen.core.analysis import Analysis
-    from cadgen.core.design import Design
+    from cadgen.core.design import Analysis, Design
     from cadgen.core.model import Model
 
 __all__ = [

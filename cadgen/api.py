@@ -6,30 +6,27 @@ Keyword `settings` replace its inputs; None un-pins one.
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import partial
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from cadgen.core.analysis import Analysis
 from cadgen.core.check import failures
-from cadgen.core.design import Design
+from cadgen.core.design import Analysis, Design
+from cadgen.core.design_file import template_paths, template_summary
 from cadgen.core.errors import BuildError, CadgenError, DesignError, InputError
-from cadgen.core.kernel import load_kernel
 from cadgen.core.model import Model
-from cadgen.core.progress import Progress, status_line
+from cadgen.core.runtime import Progress, load_kernel, status_line
 from cadgen.core.spec import brief, choose
-from cadgen.core.templates import template_paths, template_summary
-from cadgen.export.files import write_new_file
-from cadgen.export.folder import OutputFolder
-from cadgen.export.job import Job
-from cadgen.export.outputs import claimed_files, select_outputs
-from cadgen.export.picture import publish_race_picture
-from cadgen.export.record import analysis_of
-from cadgen.loading import DesignLike, PathLike, load_design
-from cadgen.mechanisms.registry import find_mechanism
+from cadgen.mechanisms.loading import DesignLike, PathLike, load_design
+from cadgen.mechanisms.registry import MECHANISMS, analysis_of
+from cadgen.outputs.files import write_new_file
+from cadgen.outputs.folder import OutputFolder
+from cadgen.outputs.job import Job
+from cadgen.outputs.picture import publish_race_picture
+from cadgen.outputs.writers import claimed_files, select_outputs
 from cadgen.search.grid import Vary
-from cadgen.search.optimum import Optimum, best_design, find_goal
-from cadgen.search.optimum_file import refuse_conflict, write_optimum
+from cadgen.search.optimum import Optimum, best_design, find_goal, refuse_conflict, write_optimum
 from cadgen.search.sweeping import Sweep, run_sweep
 
 if TYPE_CHECKING:
@@ -92,10 +89,11 @@ def sweep(
 def race(design: DesignLike, file: PathLike | None = None, **settings: Any) -> Path:
     """Draw the self-intersection picture as PNG or SVG, by default to output/<name>-race-check.png."""
     sized = load_design(design, settings)
-    if find_mechanism(sized.mechanism).draw_race is None:
+    draw_race = MECHANISMS[sized.mechanism].draw_race
+    if draw_race is None:
         raise InputError(f"{sized.mechanism} has no race to draw. `cadgen check` shows its checks.")
     path = _OUTPUT / f"{sized.name}-race-check.png" if file is None else Path(file)
-    publish_race_picture(sized, path)
+    publish_race_picture(partial(draw_race, sized), path)
     return path
 
 
@@ -152,7 +150,7 @@ def _build(
         made = design if isinstance(design, Model) else _assemble(sized, progress)
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:
-            job = Job(made, staging, float(angle_deg), progress)
+            job = Job(MECHANISMS[sized.mechanism], made, staging, float(angle_deg), progress)
             for output in outputs:
                 output.write(job)
     return made, target.path
@@ -173,7 +171,7 @@ def _assemble(design: Design, progress: Progress) -> Model:
     load_kernel()
     progress("Making the solids")
     try:
-        return find_mechanism(design.mechanism).assemble(design)
+        return MECHANISMS[design.mechanism].assemble(design)
     except CadgenError:
         raise
     except Exception as error:  # the kernel's exceptions have no narrower base in common

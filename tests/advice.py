@@ -3,7 +3,7 @@
 import re
 
 import cadgen
-from cadgen.mechanisms.registry import find_mechanism
+from cadgen.mechanisms.registry import MECHANISMS
 
 STEPS = (1.1, 1.25, 1.6, 2.5, 5)
 STRONGER = {"strengthen": "100Cr6", "harden": "100Cr6"}
@@ -25,7 +25,7 @@ def moves(remedy, inputs):
 
 def follow(design, move, step):
     """The design after the move, which is the larger the larger the step. None if that is refused."""
-    inputs, settings = find_mechanism(design.mechanism).spec_type.inputs(), {}
+    inputs, settings = MECHANISMS[design.mechanism].spec_type.inputs(), {}
     figures = {**design.values, **design.inputs}
     for verb, key, value in move:
         allowed, now = inputs[key], figures.get(key)

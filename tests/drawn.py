@@ -2,13 +2,13 @@
 
 import ezdxf
 import numpy as np
+from toy import job_for
 
-from cadgen.drawing.writer import write_drawing
-from cadgen.export.job import Job
+from cadgen.outputs.drawing.writer import write_drawing
 
 
 def draw(model, folder):
-    write_drawing(Job(model, folder, 0, lambda text: None))
+    write_drawing(job_for(model, folder=folder))
     return read(folder)
 
 

@@ -2,17 +2,15 @@
 
 import dataclasses
 import math
-from pathlib import Path
 
 import numpy as np
 from cadquery import Solid
-from toy import toy_model
+from toy import job_for, toy_model
 
-from cadgen.core.analysis import Analysis, Finding, Plot, Working
+from cadgen.core.design import Analysis, Finding, Plot, Working
 from cadgen.core.model import Instance, Slide, Step
-from cadgen.export.job import Job
 from cadgen.geometry.transforms import IDENTITY, rotation_x, rotation_z, translation
-from cadgen.report.page import report_page
+from cadgen.outputs.report.page import report_page
 
 NO_ANALYSIS = Analysis({}, ())
 DOWN = (0, 0, -1)
@@ -27,10 +25,6 @@ def made_up_analysis(text="plain"):
         (Plot(f"title {text}", "Angle, °", f"load {text}", x, {f"curve {text}": np.sin(x)}, f"caption {text}"),),
         (Working(f"section {text}", "Roller force", "N = T/R", "60000/40", "1500 N"),),
     )
-
-
-def job_for(model, angle_deg=0.0):
-    return Job(model, Path(), angle_deg, lambda message: None)
 
 
 def page_of(model, analysis=NO_ANALYSIS, angle_deg=0.0):

@@ -1,6 +1,7 @@
 """Designs for the tests of sizing."""
 
 import cadgen
+from cadgen.outputs.documents import design_record
 
 EXAMPLE = {"ratio": 12, "output_torque_nm": 60, "input_speed_rpm": 2760, "housing_diameter_mm": 100}
 EXAMPLE_RACE = {"sphere_radius_mm": 40, "amplitude_mm": 5, "roller_radius_mm": 5}
@@ -22,3 +23,8 @@ def check_named(design, name):
 
 def failed(design):
     return [check.message for check in design.checks if check.status == "fail"]
+
+
+def record_of(design):
+    """What `check --json` prints."""
+    return design_record(design, cadgen.analyze(design))

@@ -9,7 +9,7 @@ from sized import check_named
 
 import cadgen
 from cadgen.core.design_file import parse_setting
-from cadgen.mechanisms.registry import FOLDERS, find_mechanism
+from cadgen.mechanisms.registry import MECHANISMS
 
 
 def read_cases():
@@ -24,7 +24,7 @@ CASES = list(read_cases())
 
 
 def ways(design, name):
-    return moves(check_named(design, name).rule.remedy, find_mechanism(design.mechanism).spec_type.inputs())
+    return moves(check_named(design, name).rule.remedy, MECHANISMS[design.mechanism].spec_type.inputs())
 
 
 @pytest.mark.parametrize(("template", "names", "settings"), CASES, ids=[f"{case[0]} {case[1][0]}" for case in CASES])
@@ -41,8 +41,11 @@ def test_every_check_has_a_case():
 
     designs = [
         cadgen.check(template, **settings)
-        for template, folder in FOLDERS.items()
-        for settings in ({}, *(import_module(f"sweeps.{folder}").draw(seed, 0) for seed in range(8)))
+        for template in MECHANISMS
+        for settings in (
+            {},
+            *(import_module(f"sweeps.{template.replace('-', '_')}").draw(seed, 0) for seed in range(8)),
+        )
     ]
     followed = {
         kind(check_named(cadgen.check(template, **settings), name))
@@ -66,7 +69,7 @@ def test_a_short_life_is_not_answered_with_a_larger_housing():
 
 def test_advice_is_read_as_it_is_written():
     remedy = 'Raise housing_diameter_mm and remove cam_bore_mm, or lower ratio or bosses, or set coupling = "stalked"'
-    assert moves(remedy, find_mechanism("spherical-roller").spec_type.inputs()) == [
+    assert moves(remedy, MECHANISMS["spherical-roller"].spec_type.inputs()) == [
         [("raise", "housing_diameter_mm", ""), ("remove", "cam_bore_mm", "")],
         [("lower", "ratio", "")],
         [("lower", "bosses", "")],

@@ -8,10 +8,10 @@ from reference import nutate
 from sized import EXAMPLE_RACE, example
 
 import cadgen
-from cadgen.analysis.hertz import Hertz
-from cadgen.analysis.sharing import Springs, share_torque
-from cadgen.analysis.sheet import Sheet
-from cadgen.mechanisms.spherical_roller.analysis.summary import cycle_of, published_race_forces_n
+from cadgen.elements.calculation import Sheet
+from cadgen.elements.contact import Hertz
+from cadgen.elements.load_sharing import Springs, share_torque
+from cadgen.mechanisms.reducers.spherical_roller.analysis import cycle_of, published_race_forces_n
 
 STEEL_MPA = 210_000 / (2 * (1 - 0.3**2))
 DESIGNS = {

@@ -9,8 +9,8 @@ from sized import example
 
 import cadgen
 from cadgen.catalog import hardware
-from cadgen.export.mesh import mesh_solid
 from cadgen.geometry.transforms import apply
+from cadgen.solids.meshing.mesh import mesh_solid
 
 BEARINGS = {bearing.name: bearing for bearing in hardware.DEEP_GROOVE_BEARINGS + hardware.ANGULAR_CONTACT_BEARINGS}
 # The shortest and the longest of ISO 4762 and ISO 4029 by thread, and of DIN 6885 by a key's width.

@@ -8,12 +8,11 @@ from rigs import failed
 
 import cadgen
 from cadgen.core.model import Model, Slide
-from cadgen.elements.cardan import CardanSpec, size_cardans
-from cadgen.geometry.cardan import driven_angle_rad, speed_over_mean
 from cadgen.geometry.transforms import IDENTITY, rotation_z
+from cadgen.mechanisms.reducers.housing.shafts.cardan import CardanSpec, driven_angle_rad, size_cardans, speed_over_mean
+from cadgen.mechanisms.reducers.housing.shafts.cardan_parts import with_cardans
+from cadgen.solids.assembly_plan import INWARD, UP, Kit, slides
 from cadgen.solids.basic import cut, cylinder
-from cadgen.solids.cardan import with_cardans
-from cadgen.solids.kit import INWARD, UP, Kit, slides
 from cadgen.solids.shaft_features import add_end_key, end_feature
 from cadgen.verification.assembling import measure_assembling
 from cadgen.verification.clearance import measure_clearances

@@ -11,7 +11,7 @@ from cadgen.catalog import hardware
 from cadgen.catalog.materials import find_material
 from cadgen.catalog.processes import PROCESSES
 from cadgen.catalog.tables import read_toml
-from cadgen.elements.output_support import SEALED_SEATS
+from cadgen.elements.bearings import SEALED_SEATS
 
 MATERIALS = read_toml("materials.toml")["materials"]
 BEARINGS = hardware.DEEP_GROOVE_BEARINGS + hardware.ANGULAR_CONTACT_BEARINGS

@@ -17,10 +17,10 @@ from toy import QUICK, toy_model
 
 import cadgen
 from cadgen.cli.main import main
-from cadgen.core.analysis import Finding
 from cadgen.core.check import Rule
-from cadgen.export.outputs import OUTPUTS, Output
-from cadgen.mechanisms.spherical_roller import mechanism
+from cadgen.core.design import Finding
+from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.outputs.writers import OUTPUTS, Output
 from cadgen.verification.result import Verification
 
 OVERLOAD = "--set output_torque_nm=600"
@@ -42,18 +42,22 @@ def run(tmp_path, monkeypatch, capfd):
 
 
 def assemble_with(function, monkeypatch):
-    monkeypatch.setattr(mechanism, "MECHANISM", dataclasses.replace(mechanism.MECHANISM, assemble=function))
+    monkeypatch.setitem(
+        MECHANISMS, "spherical-roller", dataclasses.replace(MECHANISMS["spherical-roller"], assemble=function)
+    )
 
 
 def analyze_with(function, monkeypatch):
-    monkeypatch.setattr(mechanism, "MECHANISM", dataclasses.replace(mechanism.MECHANISM, analyze=function))
+    monkeypatch.setitem(
+        MECHANISMS, "spherical-roller", dataclasses.replace(MECHANISMS["spherical-roller"], analyze=function)
+    )
 
 
 @pytest.fixture
 def only_a_blank_report(monkeypatch):
     for name in set(OUTPUTS) - {"step"}:
         monkeypatch.delitem(OUTPUTS, name)
-    monkeypatch.setitem(OUTPUTS, "report", Output(f"{__name__}:write_blank_report", ("report.html",)))
+    monkeypatch.setitem(OUTPUTS, "report", Output(write_blank_report, ("report.html",)))
 
 
 def write_blank_report(job):

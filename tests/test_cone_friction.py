@@ -8,8 +8,13 @@ from rigs import failed
 from sized import check_named
 
 import cadgen
-from cadgen.mechanisms.cone_friction import published
-from cadgen.mechanisms.cone_friction.traction import Cones
+from cadgen.mechanisms.cone_friction.traction import (
+    Cones,
+    published_constants,
+    published_force_n,
+    published_limit_nm,
+    published_ratio,
+)
 
 CONES = Cones(60, 20, 200, 0.15)
 METAL = {
@@ -25,11 +30,11 @@ def size(**changes):
 
 
 def test_the_published_model():
-    ratios = [published.published_ratio(CONES, 2000, torque) for torque in range(0, 61, 10)]
+    ratios = [published_ratio(CONES, 2000, torque) for torque in range(0, 61, 10)]
     assert ratios == pytest.approx([1, 0.714, 0.5, 0.333, 0.2, 0.091, 0], abs=0.001)
-    assert published.published_limit_nm(CONES, 2000) == pytest.approx(60)
-    assert published.published_constants(CONES, 1.5) == pytest.approx((1.471, 0.0012, 0.02, 277.8, 40861), rel=0.0005)
-    assert published.published_force_n(CONES, 1.5, 60, 30) == pytest.approx(690, abs=2)
+    assert published_limit_nm(CONES, 2000) == pytest.approx(60)
+    assert published_constants(CONES, 1.5) == pytest.approx((1.471, 0.0012, 0.02, 277.8, 40861), rel=0.0005)
+    assert published_force_n(CONES, 1.5, 60, 30) == pytest.approx(690, abs=2)
 
 
 @pytest.mark.parametrize(

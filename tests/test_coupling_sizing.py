@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from sized import check_named, example
 
 import cadgen
-from cadgen.geometry.boss_path import BossPath
+from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
 
 
 def boss_centers(path, angles):

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from cadgen.geometry import crossing
-from cadgen.geometry.center_curve import CURVE_KINDS, CenterCurve
+from cadgen.mechanisms.reducers.race import crossing
+from cadgen.mechanisms.reducers.race.center_curve import CURVE_KINDS, CenterCurve
 
 SHAPES = [(40, 5, 11, 5), (40, 12, 5, 5), (40, 5, 5, 5), (20, 0.5, 29, 1.5), (40, 25, 11, 3), (30, 20, 2, 12)]
 

@@ -9,8 +9,8 @@ from cadquery import importers
 from reference import ball_path, distance_to
 
 import cadgen
-from cadgen.elements.cam_shop import center_curve
-from cadgen.geometry.center_curve import CURVE_KINDS, CenterCurve
+from cadgen.mechanisms.reducers.race.cams import center_curve
+from cadgen.mechanisms.reducers.race.center_curve import CURVE_KINDS, CenterCurve
 
 
 def evaluated(expressions, t):

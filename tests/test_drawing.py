@@ -9,17 +9,16 @@ import pytest
 import trimesh
 from cadquery import Solid
 from drawn import colliding_texts, draw, labels, leader_ends
-from toy import toy_model
+from toy import job_for, toy_model
 
 from cadgen.core.dimension import Diameter, Length, Note, Section, X, Y
 from cadgen.core.model import Instance, Part
-from cadgen.drawing.cutting import cut_loops
-from cadgen.drawing.edges import Scene
-from cadgen.drawing.polygons import area
-from cadgen.drawing.writer import section_svg
-from cadgen.export.job import Job
-from cadgen.export.mesh import mesh_solid
 from cadgen.geometry.transforms import IDENTITY, apply, rotation_x, translation
+from cadgen.outputs.drawing.edges import Scene
+from cadgen.outputs.drawing.polygons import area
+from cadgen.outputs.drawing.view import cut_loops
+from cadgen.outputs.drawing.writer import section_svg
+from cadgen.solids.meshing.mesh import mesh_solid
 
 
 def model_of(solids, *dimensions):
@@ -121,7 +120,7 @@ def test_a_users_text_stays_text(tmp_path):
     design = dataclasses.replace(model.design, name=name)
     model = dataclasses.replace(model, design=design, dimensions=(Note("a < b " * 100),))
     space = draw(model, tmp_path)
-    svg = section_svg(Job(model, tmp_path, 0, lambda text: None))
+    svg = section_svg(job_for(model, folder=tmp_path))
     assert svg.startswith("<svg")
     assert {"</title><b>&Редуктор  ", r"5%%c ^J \U+2300"} <= {each.text for each in ElementTree.fromstring(svg).iter()}
     assert {"</title><b>&Редуктор  ", r"5%%%%%%c ^ J \U+005CU+2300"} <= {text.dxf.text for text in space.query("TEXT")}

@@ -12,8 +12,8 @@ from drawn import colliding_texts, labels, leader_ends, read
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from cadgen.core.dimension import Section
-from cadgen.drawing.polygons import area
-from cadgen.solids.placing import placed
+from cadgen.outputs.drawing.polygons import area
+from cadgen.solids.basic import placed
 
 
 @pytest.fixture(scope="module", params=["example", "printed"])

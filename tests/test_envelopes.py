@@ -12,11 +12,12 @@ from scipy.interpolate import make_interp_spline
 from scipy.spatial import KDTree
 
 import cadgen
-from cadgen.geometry.boss_path import BossPath
-from cadgen.geometry.center_curve import CenterCurve
 from cadgen.geometry.spline import interpolate
 from cadgen.geometry.transforms import UPSIDE_DOWN, apply
-from cadgen.solids.swept import face_cam, pocket_hollow
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.race.envelopes import face_cam
+from cadgen.mechanisms.reducers.spherical_roller.assembly import pocket_hollow
+from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
 
 PROMISE_MM = 0.002
 

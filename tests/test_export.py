@@ -17,7 +17,7 @@ import trimesh
 from toy import QUICK, toy_model
 
 import cadgen
-from cadgen.export.job import Job
+from cadgen.outputs.job import Job
 
 VOLUMES_MM3 = {"plate": 40 * 30 * 4, "disk": math.pi * 15**2 * 3, "pin": math.pi * 2**2 * 8}
 
@@ -91,10 +91,10 @@ def test_stl_is_binary_watertight_and_on_the_bed(folder):
 
 
 def test_each_part_is_meshed_once(tmp_path, monkeypatch):
-    from cadgen.export.mesh import mesh_solid
+    from cadgen.solids.meshing.mesh import mesh_solid
 
     meshed = []
-    monkeypatch.setattr("cadgen.export.job.mesh_solid", lambda *given: meshed.append(given) or mesh_solid(*given))
+    monkeypatch.setattr("cadgen.outputs.job.mesh_solid", lambda *given: meshed.append(given) or mesh_solid(*given))
     cadgen.build(toy_model(printed=True), tmp_path, only="stl,3mf")
     assert [tolerance for _, tolerance in meshed] == [0.05] * 4
 

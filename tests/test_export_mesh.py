@@ -16,11 +16,11 @@ from OCP.TopAbs import TopAbs_State
 from OCP.TopLoc import TopLoc_Location
 
 import cadgen
-from cadgen.export import tessellation
-from cadgen.export.congruence import Repeated, group_congruent
-from cadgen.export.lattice import fill_outline
-from cadgen.export.mesh import is_watertight, mesh_solid
 from cadgen.geometry.transforms import IDENTITY, apply, translation
+from cadgen.solids.meshing import tessellation
+from cadgen.solids.meshing.congruence import Repeated, group_congruent
+from cadgen.solids.meshing.lattice import fill_outline
+from cadgen.solids.meshing.mesh import is_watertight, mesh_solid
 
 WEIGHTS = np.array([(i, j, 6 - i - j) for i in range(7) for j in range(7 - i)]) / 6
 
@@ -135,7 +135,8 @@ def test_a_quick_mesh_with_edges_across_a_face_gives_way_without_being_refined(m
 
 def test_copies_that_do_not_close_give_way_to_meshing_every_face(monkeypatch):
     monkeypatch.setattr(
-        "cadgen.export.congruence.group_congruent", lambda faces: [Repeated(faces[0], [IDENTITY, translation(z=1)])]
+        "cadgen.solids.meshing.congruence.group_congruent",
+        lambda faces: [Repeated(faces[0], [IDENTITY, translation(z=1)])],
     )
     assert trimesh.Trimesh(*mesh_solid(Solid.makeBox(1, 2, 3), 0.1)).volume == pytest.approx(6)
 

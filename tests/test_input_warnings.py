@@ -3,12 +3,11 @@
 import json
 
 import pytest
-from sized import check_named
+from sized import check_named, record_of
 
 import cadgen
 from cadgen.core.design_file import parse_setting
-from cadgen.export.record import design_record
-from cadgen.mechanisms.registry import find_mechanism
+from cadgen.mechanisms.registry import MECHANISMS
 
 
 def warning(design, name):
@@ -78,7 +77,7 @@ CONFIGURATIONS = [
 
 
 def figures(template, settings):
-    record = design_record(cadgen.check(template, **settings))
+    record = record_of(cadgen.check(template, **settings))
     checks = [check for check in record["checks"] if check["name"] != "unused_input"]
     return json.dumps([checks, record["analysis"], template == "cone-friction" or record["values"]])
 
@@ -87,7 +86,7 @@ def figures(template, settings):
 def test_an_input_warns_exactly_when_it_changes_nothing(template, base):
     start, before = cadgen.check(template, **base), figures(template, base)
     on_solids_alone = ("stl_tolerance_mm", "press_fit_clearance_mm", "running_clearance_mm")
-    for key, allowed in find_mechanism(template).spec_type.inputs().items():
+    for key, allowed in MECHANISMS[template].spec_type.inputs().items():
         if allowed.kind is str or key in on_solids_alone:
             continue
         value = 0.9 * ({**start.values, **start.inputs}.get(key) or (allowed.low + 0.1 * allowed.high) / 0.9)

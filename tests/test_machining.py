@@ -8,9 +8,9 @@ import pytest
 from milled import gouge_and_scallop, moves_in, programs_of, stated
 
 import cadgen
-from cadgen.machining.operations import plan_operations
-from cadgen.machining.settings import MillingSpec
-from cadgen.mechanisms.spherical_roller.shop import millings
+from cadgen.core.shop import MillingSpec
+from cadgen.mechanisms.reducers.spherical_roller.assembly import millings
+from cadgen.outputs.machining.operations import plan_operations
 
 
 @pytest.fixture

@@ -8,10 +8,10 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
+from sized import record_of
 
 import cadgen
-from cadgen.export.record import design_record
-from cadgen.mechanisms.registry import FOLDERS, find_mechanism
+from cadgen.mechanisms.registry import MECHANISMS
 
 MANUAL = "\n".join(path.read_text(encoding="utf-8") for path in (Path(__file__).parents[1] / "docs").glob("*.md"))
 ROWS = [line.split(" | ") for line in MANUAL.splitlines() if line.startswith("| `")]
@@ -30,12 +30,12 @@ NEEDS = {
 
 
 def inputs_of(name):
-    return find_mechanism(name).spec_type.inputs()
+    return MECHANISMS[name].spec_type.inputs()
 
 
 def outcome(name, settings):
     try:
-        record = design_record(cadgen.check(name, **settings))
+        record = record_of(cadgen.check(name, **settings))
     except cadgen.InputError:
         return None
     return json.dumps({key: record[key] for key in ("values", "checks", "analysis")}, allow_nan=False)
@@ -48,14 +48,14 @@ def others(key, allowed, design):
     return [allowed.kind(min(max(scale * now, allowed.low), allowed.high)) for scale in (0.8, 1.18, 0.05, 3.25, 10)]
 
 
-@pytest.mark.parametrize("name", FOLDERS)
+@pytest.mark.parametrize("name", MECHANISMS)
 def test_the_template_passes_and_its_resolved_inputs_give_it_again(name):
     design = cadgen.check(name)
     assert design.passed
     assert cadgen.check({"mechanism": name, **design.inputs}).values == design.values
 
 
-@pytest.mark.parametrize("name", list(FOLDERS)[1:])
+@pytest.mark.parametrize("name", list(MECHANISMS)[1:])
 def test_every_input_acts(name):
     inputs, idle = inputs_of(name), []
     for key, allowed in inputs.items():
@@ -69,20 +69,20 @@ def test_every_input_acts(name):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("name", FOLDERS)
+@pytest.mark.parametrize("name", MECHANISMS)
 def test_any_input_within_its_range_is_sized_or_refused_in_words(name):
     """Never another exception, and never a figure that JSON cannot hold."""
     generator, inputs = random.Random(name), inputs_of(name)
     numbers = [key for key, allowed in inputs.items() if allowed.kind is not str and not key.startswith("cnc_")]
     ends = [{key: getattr(inputs[key], end)} for key in numbers for end in ("low", "high")]
-    sweep = import_module(f"sweeps.{FOLDERS[name]}")
+    sweep = import_module(f"sweeps.{name.replace('-', '_')}")
     cases = [*ends, *({**sweep.draw(seed, 0), **generator.choice(ends)} for seed in range(30))]
     assert sum(outcome(name, case) is not None for case in cases) > len(cases) / 2
 
 
-@pytest.mark.parametrize("name", FOLDERS)
+@pytest.mark.parametrize("name", MECHANISMS)
 def test_the_manual_gives_every_input_with_its_range_and_default(name):
-    for field in dataclasses.fields(find_mechanism(name).spec_type):
+    for field in dataclasses.fields(MECHANISMS[name].spec_type):
         rows = [
             row for row in ROWS if f"`{field.name}`" in row[0] and row[2:3] == [inputs_of(name)[field.name].allowed]
         ]
@@ -91,9 +91,9 @@ def test_the_manual_gives_every_input_with_its_range_and_default(name):
             assert str(field.default).removesuffix(".0") in [row[3].strip(" |") for row in rows], field.name
 
 
-@pytest.mark.parametrize("name", FOLDERS)
+@pytest.mark.parametrize("name", MECHANISMS)
 def test_the_manual_lists_every_check_and_each_remedy_names_real_inputs(name):
-    sweep = import_module(f"sweeps.{FOLDERS[name]}")
+    sweep = import_module(f"sweeps.{name.replace('-', '_')}")
     rules = {check.rule for seed in range(6) for check in cadgen.check(name, **sweep.draw(seed, 0)).checks}
     assert {rule.name for rule in rules if f"`{rule.name}`" not in MANUAL} == set()
     assert {word for rule in rules for word in re.findall(r"\w+_\w+", rule.remedy)} - set(inputs_of(name)) == set()

@@ -2,11 +2,9 @@
 
 import dataclasses
 import math
-import sys
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,10 +12,9 @@ import pytest
 import cadgen
 from cadgen.cli.main import main
 from cadgen.core.check import Rule
-from cadgen.core.goal import Goal, Variable
-from cadgen.core.mechanism import Mechanism
+from cadgen.core.mechanism import Goal, Mechanism, Variable
 from cadgen.core.spec import Spec, number
-from cadgen.mechanisms.registry import FOLDERS
+from cadgen.mechanisms.registry import MECHANISMS
 
 STRESS = Rule("stress", "The stress", "MPa", "at most", "load", "Lower moment_nm")
 SLENDER = Rule("slenderness", "Height to width", "", "at most", "advice", "Raise width_mm")
@@ -52,12 +49,16 @@ def least_area(allowed):
 def register(tmp_path, monkeypatch):
     def register(*goals, spec_type=BeamSpec, size=size_beam):
         mechanism = Mechanism(
-            spec_type=spec_type, size=size, analyze=lambda design: cadgen.Analysis({}, ()), assemble=None, goals=goals
+            name="trial",
+            spec_type=spec_type,
+            size=size,
+            analyze=lambda design: cadgen.Analysis({}, ()),
+            assemble=None,
+            goals=goals,
         )
-        monkeypatch.setitem(sys.modules, "cadgen.mechanisms.trial.mechanism", SimpleNamespace(MECHANISM=mechanism))
+        monkeypatch.setitem(MECHANISMS, "trial", mechanism)
 
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setitem(FOLDERS, "trial", "trial")
     register(Goal("size", "least", "area_mm2", SECTION), Goal("bulk", "most", "area_mm2", SECTION))
     return register
 

@@ -9,9 +9,9 @@ from cadquery import Assembly, Compound
 from reference import ball_path, distance_to, envelope_faces, points_on
 
 import cadgen
-from cadgen.export.mesh import lay_on_bed, mesh_solid
+from cadgen.core.model import location
 from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, rotation_z, translation
-from cadgen.solids.placing import location
+from cadgen.solids.meshing.mesh import lay_on_bed, mesh_solid
 
 
 def posed(model, name, move=IDENTITY):

@@ -10,7 +10,7 @@ from rigs import failed
 from sized import check_named
 
 import cadgen
-from cadgen.mechanisms.eccentric_planetary.gearing import least_shift
+from cadgen.mechanisms.reducers.eccentric_planetary.gearing import least_shift
 from cadgen.verification.contacts import measure_contacts
 
 TEMPLATE = "eccentric-planetary"

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from sized import check_named
 
 import cadgen
-from cadgen.mechanisms.plate_cam.laws import Law
+from cadgen.mechanisms.plate_cam.spec import Law
 from cadgen.verification.contacts import measure_contacts
 
 OFFSET = {"offset_mm": 5, "base_radius_mm": 42, "roller_radius_mm": 12}

@@ -10,10 +10,10 @@ from rigs import cylinder, model_of, part
 from sized import check_named
 
 import cadgen
-from cadgen.export.mesh import lay_on_bed, mesh_solid
-from cadgen.export.overhangs import unsupported_points
 from cadgen.geometry.transforms import IDENTITY
-from cadgen.solids.first_layer import relieved
+from cadgen.outputs.overhangs import unsupported_points
+from cadgen.solids.assembly_plan import relieved
+from cadgen.solids.meshing.mesh import lay_on_bed, mesh_solid
 
 PLANETARY = {"process": "fdm", "module_mm": None, "fixed_ring_teeth": 50, "planet_teeth": 12}
 

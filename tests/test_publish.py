@@ -12,7 +12,8 @@ import pytest
 from toy import toy_model
 
 import cadgen
-from cadgen.export.manifest import MANIFEST
+from cadgen.outputs.folder import MANIFEST
+from cadgen.outputs.writers import OUTPUTS, Output
 
 
 def contents(folder):
@@ -86,7 +87,7 @@ def test_file_in_place_of_the_folder_is_refused(tmp_path, no_slow_work):
 
 
 def test_file_saved_during_the_build_is_spared(folder, monkeypatch):
-    monkeypatch.setattr("cadgen.export.documents.write_bom", lambda job: (folder / "bom.csv").write_text("edited"))
+    monkeypatch.setitem(OUTPUTS, "bom", Output(lambda job: (folder / "bom.csv").write_text("edited"), ("bom.csv",)))
     with pytest.raises(cadgen.InputError, match="edited"):
         cadgen.build(changed_model(), folder, only="bom")
     assert (folder / "bom.csv").read_text() == "edited"
@@ -132,7 +133,7 @@ def test_failed_writer_changes_nothing(folder, tmp_path, monkeypatch):
     def full_disk(job):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr("cadgen.export.documents.write_bom", full_disk)
+    monkeypatch.setitem(OUTPUTS, "bom", Output(full_disk, ("bom.csv",)))
     before = contents(tmp_path)
     for target in (folder, tmp_path / "new/deeper"):
         with pytest.raises(cadgen.BuildError, match="No space"):
@@ -220,6 +221,6 @@ def test_a_file_edited_after_a_kill_is_still_spared(folder):
 
 
 def test_a_design_json_that_an_older_cadgen_wrote_rebuilds_in_its_folder(folder, monkeypatch):
-    monkeypatch.setattr("cadgen.export.manifest.__version__", "9.9")
+    monkeypatch.setattr("cadgen.outputs.folder.__version__", "9.9")
     cadgen.build(toy_model(cadgen.check(folder / "design.json")), folder, only="instructions")
     assert (folder / "assembly.md").is_file()

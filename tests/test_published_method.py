@@ -10,7 +10,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 from sized import EXAMPLE_RACE, check_named, example
 
-from cadgen.geometry.center_curve import CenterCurve, ratio_error
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve, ratio_error
 
 SIZING_TABLE = {
     "allowable_contact_stress_mpa": 1540,

@@ -10,9 +10,9 @@ from matplotlib.colors import to_rgb
 from matplotlib.text import Text
 from sized import EXAMPLE_RACE, example
 
-from cadgen.geometry.center_curve import CenterCurve
-from cadgen.report.race_picture import race_picture
-from cadgen.report.race_picture_sheet import METAL, RED
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.race.picture import race_picture
+from cadgen.plots.sheet import METAL, RED
 
 pytestmark = pytest.mark.filterwarnings("error")
 

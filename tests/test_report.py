@@ -14,13 +14,12 @@ from report_toys import made_up_analysis, page_of
 from toy import toy_model
 
 import cadgen
-from cadgen.core.analysis import Plot
 from cadgen.core.check import Rule
-from cadgen.export import picture
-from cadgen.mechanisms.registry import find_mechanism
-from cadgen.report import library
-from cadgen.report.plots import plot_figure
-from cadgen.report.wording import label_and_unit
+from cadgen.core.design import Plot
+from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.outputs.report.markup import label_and_unit
+from cadgen.outputs.report.page import _three_js
+from cadgen.outputs.report.plots import plot_figure
 
 
 def section(page, key):
@@ -111,8 +110,8 @@ def test_race_picture_is_drawn_once_or_not_at_all(has_race, monkeypatch, tmp_pat
         drawn.append(design.name)
         return Figure(figsize=(1, 1))
 
-    mechanism = dataclasses.replace(find_mechanism("spherical-roller"), draw_race=draw if has_race else None)
-    monkeypatch.setattr(picture, "find_mechanism", lambda name: mechanism)
+    mechanism = dataclasses.replace(MECHANISMS["spherical-roller"], draw_race=draw if has_race else None)
+    monkeypatch.setitem(MECHANISMS, "spherical-roller", mechanism)
     cadgen.build(toy_model(), tmp_path, only="race,report")
     assert drawn == ["toy"] * has_race
     assert (tmp_path / "race-check.png").exists() == has_race
@@ -120,7 +119,7 @@ def test_race_picture_is_drawn_once_or_not_at_all(has_race, monkeypatch, tmp_pat
 
 
 def test_missing_three_js_is_a_build_error(monkeypatch, tmp_path):
-    assert "SPDX-License-Identifier: MIT" in library.three_js()
+    assert "SPDX-License-Identifier: MIT" in _three_js()
     monkeypatch.setitem(sys.modules, "jupyter_threejs_sage", None)
     with pytest.raises(cadgen.BuildError, match="pip install jupyter-threejs-sage"):
         cadgen.build(toy_model(), tmp_path / "built", only="report")

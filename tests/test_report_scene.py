@@ -9,15 +9,14 @@ import numpy as np
 import pytest
 import trimesh
 from cadquery import Solid
-from report_toys import DOWN, crowd, job_for, linkage
-from toy import toy_model
+from report_toys import DOWN, crowd, linkage
+from toy import job_for, toy_model
 
 from cadgen.core.model import Slide, Step, Track
-from cadgen.export import display
-from cadgen.export.mesh import mesh_solid
-from cadgen.report import race_view
-from cadgen.report.explode import UNTURNING, explode_shifts
-from cadgen.report.scene import scene_json
+from cadgen.outputs import display
+from cadgen.outputs.report.motion import UNTURNING, explode_shifts
+from cadgen.outputs.report.scene import crests, ridge_marks, scene_json
+from cadgen.solids.meshing.mesh import mesh_solid
 
 
 def test_a_cylinder_is_smooth_round_its_side_and_sharp_at_its_rims():
@@ -85,11 +84,11 @@ def ellipse_track(radius_mm):
 
 @pytest.mark.parametrize("radius_mm", [2, 3])
 def test_crests_are_the_tightest_turns_whether_or_not_they_cross(radius_mm):
-    assert sorted(race_view.crests(ellipse_track(radius_mm))[:, 0]) == pytest.approx([-40, 40])
+    assert sorted(crests(ellipse_track(radius_mm))[:, 0]) == pytest.approx([-40, 40])
 
 
 def test_only_the_inner_flank_of_a_crossing_is_marked():
     flanks = np.array([[37.0, 0, 0], [43, 0, 0], [0, 7, 0]])  # inside and outside the crest; inside, far from it
     normals = np.array([[1.0, 0, 0], [-1, 0, 0], [0, 1, 0]])
-    assert race_view.ridge_marks(ellipse_track(3), flanks, normals) == pytest.approx([1, 0, 0], abs=1e-6)
-    assert not race_view.ridge_marks(ellipse_track(2), flanks, normals).any()
+    assert ridge_marks(ellipse_track(3), flanks, normals) == pytest.approx([1, 0, 0], abs=1e-6)
+    assert not ridge_marks(ellipse_track(2), flanks, normals).any()

@@ -9,9 +9,10 @@ import pytest
 from sized import EXAMPLE_RACE, example
 
 from cadgen.core.check import Rule
-from cadgen.elements import generator_checks, reducer_rules
-from cadgen.mechanisms.spherical_roller import rules
-from cadgen.mechanisms.spherical_roller.spec import SphericalRollerSpec
+from cadgen.mechanisms.reducers import rules as reducer_rules
+from cadgen.mechanisms.reducers.nutating import generator as generator_checks
+from cadgen.mechanisms.reducers.spherical_roller import coupling as rules
+from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 RULES = {
     name: rule

@@ -10,8 +10,8 @@ from rigs import failed
 from sized import check_named
 
 import cadgen
-from cadgen.mechanisms.separator.motion import body_poses
-from cadgen.mechanisms.separator.running import run
+from cadgen.mechanisms.reducers.separator.analysis import run
+from cadgen.mechanisms.reducers.separator.assembly import body_poses
 from cadgen.solids.basic import cut, cylinder
 from cadgen.verification.cages import measure_cages
 

@@ -6,7 +6,7 @@ import pytest
 from sized import check_named, example, failed, size
 
 import cadgen
-from cadgen.mechanisms.spherical_roller.spec import SphericalRollerSpec
+from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 INPUTS = SphericalRollerSpec.inputs()
 PINS = {

@@ -9,7 +9,7 @@ from sized import failed, size
 
 import cadgen
 from cadgen.catalog.processes import PROCESSES
-from cadgen.mechanisms.spherical_roller.spec import SphericalRollerSpec
+from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -9,7 +9,7 @@ import pytest
 
 import cadgen
 from cadgen.cli.main import main
-from cadgen.mechanisms.spherical_roller import mechanism
+from cadgen.mechanisms.registry import MECHANISMS
 from cadgen.search.plot import sweep_figure
 
 QUICK = {"show": "efficiency"}
@@ -71,7 +71,9 @@ def test_three_keys_and_a_value_of_the_analysis(monkeypatch):
     def analyze(design):
         return cadgen.Analysis({"twice_ratio": 2 * design.values["ratio"]}, ())
 
-    monkeypatch.setattr(mechanism, "MECHANISM", dataclasses.replace(mechanism.MECHANISM, analyze=analyze))
+    monkeypatch.setitem(
+        MECHANISMS, "spherical-roller", dataclasses.replace(MECHANISMS["spherical-roller"], analyze=analyze)
+    )
     vary = {"ratio": "10,12", "coupling": "stalked,published", "output_torque_nm": "10,20"}
     rows = cadgen.sweep("spherical-roller", vary, show=["twice_ratio"]).rows
     assert [row["twice_ratio"] for row in rows] == [20] * 4 + [24] * 4

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import cadgen
-from cadgen.mechanisms.registry import FOLDERS
+from cadgen.mechanisms.registry import MECHANISMS
 
 MODULES = [
     import_module(f"sweeps.{path.stem}") for path in sorted(Path(__file__).with_name("sweeps").glob("[a-z]*.py"))
@@ -38,7 +38,7 @@ def first_accepted(template, seed):
 
 
 def test_every_mechanism_has_a_sweep():
-    assert set(SWEEPS) == set(FOLDERS)
+    assert set(SWEEPS) == set(MECHANISMS)
 
 
 @pytest.mark.slow

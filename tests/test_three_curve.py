@@ -10,7 +10,7 @@ from rigs import failed
 from sized import EXAMPLE_RACE, check_named
 
 import cadgen
-from cadgen.mechanisms.spherical_roller_3k.analysis import cycle_of
+from cadgen.mechanisms.reducers.spherical_roller_3k.analysis import cycle_of
 from cadgen.verification.drives import measure_drives
 
 TEMPLATE = "spherical-roller-3k"

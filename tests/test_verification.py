@@ -8,9 +8,8 @@ import pytest
 from cadquery import Solid
 
 import cadgen
-from cadgen.core.model import Step
+from cadgen.core.model import Step, location
 from cadgen.geometry.transforms import apply, rotation_z, translation
-from cadgen.solids.placing import location
 from cadgen.verification.assembling import measure_assembling
 from cadgen.verification.clearance import measure_clearances
 from cadgen.verification.drives import measure_drives

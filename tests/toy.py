@@ -1,6 +1,7 @@
 """A small mechanism for testing the exporters: two pins on a disk that turns above a plate."""
 
 import dataclasses
+from pathlib import Path
 
 import cadquery
 from cadquery import Solid
@@ -8,6 +9,8 @@ from cadquery import Solid
 import cadgen
 from cadgen.core.model import Instance, Model, Part, Step
 from cadgen.geometry.transforms import IDENTITY, rotation_x, rotation_z, translation
+from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.outputs.job import Job
 
 QUICK = "step,stl,3mf,bom,instructions"  # all but the race picture, which belongs to a real mechanism
 
@@ -40,3 +43,7 @@ def toy_model(design=None, *, printed=False, without=(), material="C45"):
         gaps=(),
         test_pieces=((gauge, 3),) if printed else (),
     )
+
+
+def job_for(model, angle_deg=0.0, folder=Path()):
+    return Job(MECHANISMS[model.design.mechanism], model, folder, angle_deg, lambda activity: None)

@@ -2,17 +2,21 @@
 
 import json
 import sys
+import webbrowser
 from argparse import Namespace
+from pathlib import Path
 
 from cadgen import api
-from cadgen.cli import browser, comparison, summary
+from cadgen.cli import summary
+from cadgen.cli.summary import of_optimum
 from cadgen.core.design import Design
 from cadgen.core.design_file import parse_setting
 from cadgen.core.errors import InputError
 from cadgen.core.spec import brief
-from cadgen.export.manifest import read_manifest
-from cadgen.export.record import design_record
-from cadgen.loading import load_design
+from cadgen.mechanisms.loading import load_design
+from cadgen.outputs.documents import design_record
+from cadgen.outputs.folder import read_manifest
+from cadgen.outputs.writers import claimed_files, select_outputs
 
 
 def templates(options: Namespace) -> int:
@@ -28,7 +32,7 @@ def new(options: Namespace) -> int:
 def check(options: Namespace) -> int:
     design = _design(options)
     if options.json:
-        print(json.dumps(design_record(design), indent=2))
+        print(json.dumps(design_record(design, api.analyze(design)), indent=2))
     else:
         print(summary.of_design(design, api.analyze(design)))
     return 0 if design.passed else 1
@@ -42,19 +46,19 @@ def race(options: Namespace) -> int:
 def build(options: Namespace) -> int:
     design = _design(options)
     if options.open:
-        browser.require_report(options.only)
+        require_report(options.only)
     folder = api.build(design, options.folder, only=options.only, angle_deg=options.angle, force=options.force)
     _warn(design)
     print(summary.of_folder(folder, read_manifest(folder).files))
     if options.open:
-        browser.open_report(folder)
+        open_report(folder)
     return 0
 
 
 def verify(options: Namespace) -> int:
     design = _design(options)
     if options.open:
-        browser.require_report(None)
+        require_report(None)
     result = api.verify(design, options.folder, force=options.force)
     _warn(design)
     if options.json:
@@ -62,14 +66,14 @@ def verify(options: Namespace) -> int:
     else:
         print(summary.of_measurements(design.name, result.values, result.checks))
     if options.open:
-        browser.open_report(api.build_folder(design, options.folder))
+        open_report(api.build_folder(design, options.folder))
     return 0 if result.passed else 1
 
 
 def optimize(options: Namespace) -> int:
     optimum = api.optimize(_design(options), options.file, goal=options.goal)
     _warn(optimum.after)
-    print(comparison.of_optimum(optimum))
+    print(of_optimum(optimum))
     return 0
 
 
@@ -94,3 +98,23 @@ def _warn(design: Design) -> None:
     for each in design.checks:
         if each.status != "pass":
             print(summary.check_line(each), file=sys.stderr)
+
+
+_REPORT = "report.html"
+
+
+def require_report(only: str | None) -> None:
+    """Say so before the slow work."""
+    if _REPORT not in claimed_files(select_outputs(only)):
+        raise InputError(f"--open shows {_REPORT}, which is not among the outputs. Add report to --only.")
+
+
+def open_report(folder: Path) -> None:
+    """The build is done either way, so a missing browser is no error."""
+    path = (folder / _REPORT).resolve()
+    try:
+        opened = webbrowser.open(path.as_uri())
+    except (webbrowser.Error, OSError):
+        opened = False
+    if not opened:
+        print(f"cadgen: no browser could be started. Open {path} yourself.", file=sys.stderr)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from cadgen.cli import commands
 from cadgen.core.version import __version__
-from cadgen.export.outputs import OUTPUTS
+from cadgen.outputs.writers import OUTPUTS
 from cadgen.search.grid import MOST_POINTS
 
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
+
+from cadgen.core.values import Values, figure
 
 Status = Literal["pass", "warn", "fail"]
 # fit: the parts do not go together or do not move; load: they do, but break; advice: they work, but not well.
@@ -63,7 +65,7 @@ class Check:
             return f"{fact} ({bound})."
         return f"{fact}; it {'must' if self.status == 'fail' else 'should'} be {bound}. {rule.remedy}."
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Values:
         return {key: getattr(self, key) for key in ("name", "status", "value", "limit", "message")}
 
 
@@ -74,10 +76,6 @@ def room(name: str, subject: str, remedy: str) -> Rule:
 
 def stress(name: str, subject: str, remedy: str, torque_exponent: float = 1.0) -> Rule:
     return Rule(name, subject, "MPa", "at most", "load", remedy, torque_exponent)
-
-
-def figure(number: float) -> str:
-    return f"{number:.0f}" if abs(number) >= 1000 else f"{round(number, 6) + 0.0:.4g}"
 
 
 def failures(checks: Iterable[Check]) -> list[Check]:

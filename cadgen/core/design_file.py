@@ -1,4 +1,4 @@
-"""Reading design files however an editor saved them, and writing them back."""
+"""Design files: the ready ones, reading any however an editor saved it, and writing them back."""
 
 import codecs
 import json
@@ -160,3 +160,18 @@ def _json_message(error: json.JSONDecodeError, path: Path) -> str:
     typed = re.search(r": *([-+]?\d+,\d[\d,.]*)$", before[-40:] + re.split(r",?(?:[^\d,.]|$)", after[:40])[0])
     advice = separator_advice(typed[1]) if typed else ""
     return f"{path}, line {error.lineno}: cannot read it as JSON. {advice or error.msg.removesuffix(' at') + '.'}"
+
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def template_paths() -> dict[str, Path]:
+    # The wheel carries a copy of the checkout's templates folder.
+    packaged = _PACKAGE / "template_files"
+    folder = packaged if packaged.is_dir() else _PACKAGE.parent / "templates"
+    return {path.stem: path for path in sorted(folder.glob("*.toml"), key=lambda path: path.stem)}
+
+
+def template_summary(path: Path) -> str:
+    """A template's first line is a comment that says what it is."""
+    return path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")

@@ -1,26 +1,77 @@
-"""What a mechanism offers to the commands."""
+"""What a mechanism offers to the commands, and what `cadgen optimize` may seek in it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar, cast
 
-from cadgen.core.analysis import Analysis
-from cadgen.core.design import Design
-from cadgen.core.goal import Goal
+from cadgen.core.check import Check
+from cadgen.core.design import Analysis, Design
+from cadgen.core.errors import CadgenError
 from cadgen.core.model import Model
-from cadgen.core.spec import Spec
+from cadgen.core.spec import Spec, SpecT
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+DimensionsT = TypeVar("DimensionsT")
+Guards = Callable[[Design], Iterable[Check]]
+
+
+@dataclass(frozen=True)
+class Variable:
+    """An input that the search sets, between `low` and `high`. One that the user pinned is left alone.
+
+    With `per`, the bounds are multiples of that key: of an earlier variable as it is being tried, or else of the
+    starting design's input or value. So `per` may be the variable's own key. The input's own range applies too.
+    """
+
+    key: str
+    low: float
+    high: float
+    step: float | None = None  # only multiples of this are tried; without one, three significant figures
+    per: str | None = None
+    overrides: bool = False  # a value that the user gave is a first guess, not a pin
+
+
+@dataclass(frozen=True)
+class Goal:
+    """The least or the most of one figure. Sizing must be quick once the variables and `holds` are pinned."""
+
+    name: str  # as --goal takes it
+    sense: Literal["least", "most"]
+    key: str  # of the design's values, or else of its inputs
+    variables: tuple[Variable, ...]
+    holds: tuple[str, ...] = ()  # inputs that stay as sized for the starting design, pinned or not
+    then_most: str | None = None  # the value that decides between equals
+    # Advisory checks on what the mechanism's own formulas overlook, which a search would exploit. As with the
+    # design's own checks, one that the starting design passes must pass, and one that warns may get no worse.
+    guards: Guards = lambda design: ()
+
 
 @dataclass(frozen=True, kw_only=True)
-class Mechanism:
-    """Only `assemble` may load the CAD kernel, and only once it is called: name it with `cadgen.core.lazy`."""
+class Mechanism(Generic[SpecT, DimensionsT]):
+    """The stages from inputs to solids. `assemble` imports the CAD kernel, and `draw_race` matplotlib, when called."""
 
-    spec_type: type[Spec]
-    size: Callable[[Any], Design]
-    analyze: Callable[[Design], Analysis]
-    assemble: Callable[[Design], Model]
-    draw_race: Callable[[Design], "Figure"] | None = None
+    name: str  # as design files give it
+    spec_type: type[SpecT]
+    size: Callable[[SpecT], Design[DimensionsT]]
+    analyze: Callable[[Design[DimensionsT]], Analysis]
+    assemble: Callable[[Design[DimensionsT]], Model]
+    draw_race: Callable[[Design[DimensionsT]], "Figure"] | None = None
     goals: tuple[Goal, ...] = ()  # the first is the default
+
+    def erased(self) -> "SomeMechanism":
+        """For code that serves every mechanism. It must hand each only the specs and the designs that it made."""
+        return cast(SomeMechanism, self)
+
+    def analysis_of(self, design: Design[DimensionsT]) -> Analysis:
+        """A design that fails may be past analyzing. Its checks say why, and must still reach the user."""
+        try:
+            return self.analyze(design)
+        except (CadgenError, ArithmeticError, ValueError, LookupError):
+            if design.passed:
+                raise
+            return Analysis({}, (), ("This design cannot be analyzed. Mend the checks that fail first.",))
+
+
+SomeMechanism = Mechanism[Spec, object]

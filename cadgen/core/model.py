@@ -186,8 +186,6 @@ class Model:
         """The posed parts, to show in CQ-editor or Jupyter."""
         import cadquery
 
-        from cadgen.solids.placing import location
-
         assembly, poses = cadquery.Assembly(name=self.design.name), self.poses(angle_deg)
         for instance in self.instances:
             part = instance.part
@@ -195,3 +193,13 @@ class Model:
                 part.solid, name=instance.name, loc=location(poses[instance.name]), color=cadquery.Color(*part.color)
             )
         return assembly
+
+
+def location(matrix: Array) -> "cadquery.Location":
+    """A 4 × 4 matrix as the CAD kernel takes it."""
+    import cadquery
+    from OCP.gp import gp_Trsf
+
+    transformation = gp_Trsf()
+    transformation.SetValues(*matrix[:3].ravel().tolist())
+    return cadquery.Location(transformation)

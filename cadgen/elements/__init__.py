@@ -1,1 +1,1 @@
-"""Sizing of the machine elements that mechanisms share: contacts, fasteners, shafts and the casing."""
+"""Machine elements as plain maths, with no CAD kernel and nothing of any one mechanism."""

@@ -119,7 +119,7 @@ class DowelSet:
 
 
 @dataclass(frozen=True)
-class Joint:
+class BoltedJoint:
     """Screws that hold two parts together, and dowels that carry the torque."""
 
     screws: ScrewSet

@@ -1,4 +1,4 @@
-"""Shaft strength, keys and shaft ends."""
+"""Shaft strength and twist, keys and shaft ends."""
 
 import math
 from dataclasses import dataclass
@@ -77,3 +77,10 @@ class ShaftEnd:
 def keyed_end(diameter_mm: float) -> ShaftEnd:
     length = max(16.0, 5.0 * round(0.36 * diameter_mm + 0.5))
     return ShaftEnd(diameter_mm, length, key_within(diameter_mm, length - max(3, 0.15 * diameter_mm)))
+
+
+Lengths = tuple[tuple[float, float], ...]
+
+
+def twist_rad_per_nmm(lengths: Lengths, shear_modulus_mpa: float) -> float:
+    return sum(32 * length / (math.pi * shear_modulus_mpa * diameter**4) for diameter, length in lengths)

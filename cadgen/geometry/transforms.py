@@ -1,4 +1,4 @@
-"""Rigid motions as 4 × 4 matrices."""
+"""Rigid motions as 4 × 4 matrices, and arrays of vectors of shape (..., 3)."""
 
 import math
 
@@ -47,3 +47,25 @@ def apply(matrix: Array, points: Array) -> Array:
 
 def even_angles(count: int, first_rad: float = 0.0) -> tuple[float, ...]:
     return tuple(first_rad + math.tau * index / count for index in range(count))
+
+
+MAIN_AXIS = np.array([0.0, 0.0, 1.0])
+
+ARCMIN_PER_RAD = 60 * 180 / math.pi
+
+
+def dot(first: Array, second: Array) -> Array:
+    return np.einsum("...i,...i", first, second)
+
+
+def length(vectors: Array) -> Array:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Array) -> Array:
+    return vectors / np.maximum(length(vectors), 1e-30)[..., None]
+
+
+def turned_about_z(vectors: Array, angle_rad: Array) -> Array:
+    plan = (vectors[..., 0] + 1j * vectors[..., 1]) * np.exp(1j * angle_rad)
+    return np.stack([plan.real, plan.imag, vectors[..., 2]], axis=-1)

@@ -1,18 +1,20 @@
-"""The search for the design that best meets a goal."""
+"""The search for the design that best meets a goal, and the design file that it writes."""
 
+import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from cadgen.core.check import figure
 from cadgen.core.design import Design
+from cadgen.core.design_file import design_file_text
 from cadgen.core.errors import DesignError, InputError
-from cadgen.core.goal import Goal, Variable
-from cadgen.core.progress import Progress
+from cadgen.core.mechanism import Goal, Variable
+from cadgen.core.runtime import Progress
 from cadgen.core.spec import choose
-from cadgen.mechanisms.registry import find_mechanism
+from cadgen.core.values import figure
+from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.outputs.files import refuse_foreign, replace_file
 from cadgen.search.evolution import Rank, evolve
-from cadgen.search.point import figures, size_point
-from cadgen.search.ranking import REFUSED, Ranking, warnings_of
+from cadgen.search.ranking import REFUSED, Ranking, figures, size_point, warnings_of
 from cadgen.search.space import Space, Values
 
 _TRIALS_PER_VARIABLE_SQUARED = 150
@@ -31,7 +33,7 @@ class Optimum:
 
 
 def find_goal(design: Design, name: str | None) -> Goal:
-    goals = {goal.name: goal for goal in find_mechanism(design.mechanism).goals}
+    goals = {goal.name: goal for goal in MECHANISMS[design.mechanism].goals}
     if not goals:
         raise InputError(f"{design.mechanism} has nothing to optimize. `cadgen sweep` tabulates any of its inputs.")
     return goals[next(iter(goals)) if name is None else choose(f"the goal of {design.mechanism}", name, goals)]
@@ -50,7 +52,7 @@ def best_design(start: Design, goal: Goal, progress: Progress) -> Design:
             f"the goal {goal.name} varies {', '.join(keys)}, and the design pins them all. "
             f"Free one, as with --set {keys[0]}=auto."
         )
-    space = Space(variables, find_mechanism(start.mechanism).spec_type.inputs(), figures(start))
+    space = Space(variables, MECHANISMS[start.mechanism].spec_type.inputs(), figures(start))
     warnings = warnings_of(start, goal)
     # A failing start sets no standard, so its warnings are excused only if no design is free of them.
     for excused in [(), warnings] if warnings and not start.passed else [warnings]:
@@ -114,3 +116,26 @@ def _why_none(start: Design, goal: Goal, trials: _Trials) -> str:
     if any(check.status == "warn" for check in obstacles):
         faults += "\nA warning counts here if it is new, or worse than in the design given."
     return f"{opening} The nearest has {listed(trials.best_values)}. In its way:{faults}"
+
+
+def refuse_conflict(path: Path, start: Design) -> None:
+    refuse_foreign(path, _is_untouched)
+    if start.source and path.exists() and start.source.exists() and path.samefile(start.source):
+        raise InputError(f"{path} is the input. Choose another name with -o.")
+
+
+def write_optimum(path: Path, design: Design, goal: str) -> None:
+    """Only what was given or found is written, so that the rest is still sized around it."""
+    inputs = {key: design.inputs.get(key, value) for key, value in design.given.items()}
+    body = f"# Goal: {goal}\n{design_file_text(design.mechanism, inputs)}".encode()
+    refuse_conflict(path, design)  # again: a file may have been saved while the search ran
+    replace_file(path, _heading(body) + b"\n" + body)
+
+
+def _heading(body: bytes) -> bytes:
+    return f"# Written by cadgen optimize, checksum {hashlib.sha256(body).hexdigest()[:12]}".encode()
+
+
+def _is_untouched(content: bytes) -> bool:
+    heading, _, body = content.partition(b"\n")
+    return heading == _heading(body)

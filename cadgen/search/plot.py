@@ -15,9 +15,8 @@ from matplotlib.patches import Patch
 
 from cadgen.core.design import Design
 from cadgen.geometry.transforms import Array
-from cadgen.report.race_picture_sheet import BLUE, GREEN, INK, METAL, MUTED, RED, RULE
-from cadgen.search.grid import Grid
-from cadgen.search.table import MOST_SHOWN, STATUSES, Row
+from cadgen.plots.sheet import BLUE, GREEN, INK, METAL, MUTED, RED, RULE
+from cadgen.search.grid import MOST_SHOWN, STATUSES, Grid, Row
 
 _STATUS_COLORS = dict(zip(STATUSES, (GREEN, "#e6a019", RED, MUTED), strict=True))
 _STATUS_MARKERS = dict(zip(STATUSES, "o^X|", strict=True))

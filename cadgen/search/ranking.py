@@ -1,14 +1,32 @@
-"""Which of two designs is the better for a goal, and which may not win at all."""
+"""One design among many: sizing it without stopping the rest, and telling the better of two for a goal."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from cadgen.core.check import Check
 from cadgen.core.design import Design
-from cadgen.core.goal import Goal
+from cadgen.core.errors import CadgenError
+from cadgen.core.mechanism import Goal
+from cadgen.mechanisms.loading import load_design
 from cadgen.search.evolution import Rank
-from cadgen.search.point import figures
+
+
+def size_point(start: Design, settings: Mapping[str, Any]) -> Design | str:
+    """The design with these settings, or the reason why there is none."""
+    try:
+        return load_design(start, settings)
+    except CadgenError as error:
+        return str(error)
+    except (ArithmeticError, ValueError) as error:
+        return f"sizing broke down: {error}."
+
+
+def figures(design: Design) -> dict[str, Any]:
+    return {**design.inputs, **design.values}
+
 
 REFUSED: Rank = (math.inf,)
 _DUST = 1e-9

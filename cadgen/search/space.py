@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations, product
 from typing import Any
 
-from cadgen.core.goal import Variable
+from cadgen.core.mechanism import Variable
 from cadgen.core.rounding import round_down, round_to, round_up
 from cadgen.core.spec import Input
 

@@ -1,18 +1,21 @@
-"""Turned and extruded solids about z, and booleans that must leave one solid."""
+"""Turned and extruded solids about z, booleans that must leave one solid, and moving a solid."""
 
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from cadquery import Edge, Face, Shape, Solid, Vector, Wire
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.gp import gp, gp_Vec
 from OCP.TopTools import TopTools_ListOfShape
 
 from cadgen.core.errors import BuildError
+from cadgen.core.model import location
+from cadgen.geometry.transforms import Array
 from cadgen.solids.intersections import refit_intersections
 
 OVERRUN_MM = 1.0  # a tool goes this far past the face it opens, so that no two faces coincide
@@ -192,3 +195,11 @@ def _shape_list(shapes: Iterable[Shape]) -> TopTools_ListOfShape:
     for shape in shapes:
         listed.Append(shape.wrapped)
     return listed
+
+
+ShapeT = TypeVar("ShapeT", bound=Shape)
+
+
+def placed(shape: ShapeT, matrix: Array) -> ShapeT:
+    """A moved copy that shares nothing with the original, so that its faces are written where they are."""
+    return type(shape)(BRepBuilderAPI_Transform(shape.wrapped, location(matrix).wrapped.Transformation(), True).Shape())

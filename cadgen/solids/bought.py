@@ -11,8 +11,7 @@ from cadgen.core.model import Color, Part
 from cadgen.elements.fastening import on_circle
 from cadgen.elements.spring import Spring
 from cadgen.geometry.transforms import even_angles, rotation_z
-from cadgen.solids.basic import OVERRUN_MM, block, common, cut, edge_break_mm, prism, turned
-from cadgen.solids.placing import placed
+from cadgen.solids.basic import OVERRUN_MM, block, common, cut, edge_break_mm, placed, prism, turned
 
 BRIGHT_STEEL: Color = (0.82, 0.83, 0.86)
 BLACK_STEEL: Color = (0.22, 0.23, 0.25)

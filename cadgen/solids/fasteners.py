@@ -6,10 +6,9 @@ from cadgen.catalog.hardware import Screw
 from cadgen.core.model import Part
 from cadgen.elements.fastening import DowelSet, Points, ScrewSet, on_circle
 from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, even_angles, translation
-from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, prism, turned
+from cadgen.solids.assembly_plan import Direction, Kit, Names, slides
+from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, placed, prism, turned
 from cadgen.solids.bought import BLACK_STEEL, bought
-from cadgen.solids.kit import Direction, Kit, Names, slides
-from cadgen.solids.placing import placed
 
 _BRASS = (0.8, 0.65, 0.3)
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from cadquery import Face, Shape, Solid
 from OCP.TopoDS import TopoDS_Shape
 
+from cadgen.core.model import location
 from cadgen.geometry.transforms import IDENTITY, Array
 from cadgen.solids import topology
-from cadgen.solids.placing import location
 from cadgen.solids.topology import BUILDER
 
 

@@ -9,7 +9,7 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 from cadgen.core.errors import BuildError
 from cadgen.geometry.spline import interpolate
 from cadgen.geometry.transforms import Array, PlanePoints, even_angles, rotation_z
-from cadgen.solids.placing import placed
+from cadgen.solids.basic import placed
 from cadgen.solids.topology import spline_curve
 
 _TOLERANCE_MM = 0.0002  # a tenth of the 2 µm promised

@@ -6,9 +6,9 @@ from cadgen.catalog.hardware import Bearing, Circlip
 from cadgen.core.model import Part
 from cadgen.elements.shafts import Key, ShaftEnd, flat_depth_mm
 from cadgen.geometry.transforms import translation
+from cadgen.solids.assembly_plan import Kit
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, fuse, slot_along_x
 from cadgen.solids.bought import bought
-from cadgen.solids.kit import Kit
 
 _SEAL_GAP_MM = 0.5
 

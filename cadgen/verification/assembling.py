@@ -8,8 +8,7 @@ from scipy.linalg import null_space
 from cadgen.core.check import Rule
 from cadgen.core.model import Slide
 from cadgen.geometry.transforms import Array, apply
-from cadgen.verification.findings import none_of, place
-from cadgen.verification.result import Verification
+from cadgen.verification.result import Verification, none_of, place
 from cadgen.verification.scene import Member, Scene, apply_each
 
 ASSEMBLES = Rule(

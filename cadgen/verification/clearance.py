@@ -10,9 +10,8 @@ import numpy as np
 
 from cadgen.core.check import Check, Rule
 from cadgen.geometry.transforms import Array, apply
-from cadgen.verification.findings import about, none_of, place
 from cadgen.verification.proximity import Skin, is_unchanged_by, nearest_probe, settle
-from cadgen.verification.result import Verification
+from cadgen.verification.result import Verification, about, none_of, place
 from cadgen.verification.scene import ANGLES, Member, Scene
 
 _REMEDY = "Leave pinned dimensions to the sizing, or enlarge the housing"

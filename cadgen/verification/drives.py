@@ -10,8 +10,7 @@ from scipy.spatial import KDTree
 from cadgen.core.check import Check, Rule
 from cadgen.core.model import Drive
 from cadgen.geometry.transforms import Array, apply
-from cadgen.verification.findings import named
-from cadgen.verification.result import Verification
+from cadgen.verification.result import Verification, named
 from cadgen.verification.scene import Member, Scene, apply_each
 from cadgen.verification.track import sample_track
 

@@ -1,16 +1,15 @@
-"""Whether the written files hold every part, whole."""
+"""Whether the written files hold every part, whole, and whether the solids weigh what the dimensions say."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import trimesh
 
 from cadgen.core.check import Rule
 from cadgen.core.model import Model
-from cadgen.verification.findings import none_of
 from cadgen.verification.read_back import StepFile, read_step, volume_mm3
-from cadgen.verification.result import Verification
+from cadgen.verification.result import Verification, none_of
 
 _REBUILD = "Build again; if it stays, change a main dimension a little"
 SOLIDS_VALID = Rule("solids_valid", "The number of parts that are not one valid solid", "", "at most", "fit", _REBUILD)
@@ -87,3 +86,34 @@ def _read_stl(path: Path) -> trimesh.Trimesh | None:
     except (OSError, trimesh.exchange.stl.HeaderError):
         return None
     return mesh if len(mesh.faces) else None
+
+
+_REMEDY = "Look at the part in its STEP file, and change a main dimension a little"
+MASS = Rule("mass", "The difference between the solids' mass and the analysis's", "%", "at most", "fit", _REMEDY)
+PART_MASSES = Rule("part_masses", "The number of parts whose mass is not as worked out", "", "at most", "fit", _REMEDY)
+# The analysis leaves out chamfers, fillets and allowances, which count for more in one small part than in all.
+_WHOLE_SHARE, _PART_SHARE = 0.03, 0.1
+
+
+def weigh(model: Model, volumes_mm3: Mapping[str, float]) -> Verification:
+    quantities, expected = model.quantities, model.masses_kg
+    masses = {
+        name: 1e-9 * part.density_kg_m3 * volumes_mm3[name] * quantities[name] for name, part in model.parts.items()
+    }
+    faults, largest = [], 0.0
+    for name in (name for name, part in model.parts.items() if part.made):
+        if not expected.get(name):
+            faults.append(f"{name} has no mass to compare with")
+            continue
+        share = abs(masses[name] / expected[name] - 1)
+        largest = max(largest, share)
+        if share > _PART_SHARE:
+            faults.append(f"{name} has {1000 * masses[name]:.4g} g, not {1000 * expected[name]:.4g}")
+    whole = sum(masses.values())
+    percent = round(100 * abs(whole / sum(expected.values()) - 1), 2) if sum(expected.values()) else 100.0
+    values = {
+        "mass_kg": round(whole, 4),
+        "mass_error_percent": percent,
+        "part_mass_error_percent": round(100 * largest, 2),
+    }
+    return Verification(values, (MASS(percent, 100 * _WHOLE_SHARE), none_of(PART_MASSES, faults)))

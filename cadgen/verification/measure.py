@@ -9,11 +9,10 @@ from cadgen.verification.cages import measure_cages
 from cadgen.verification.clearance import measure_clearances
 from cadgen.verification.contacts import measure_contacts
 from cadgen.verification.drives import measure_drives
-from cadgen.verification.files import measure_meshes, measure_solids, part_volumes
+from cadgen.verification.files import measure_meshes, measure_solids, part_volumes, weigh
 from cadgen.verification.read_back import read_step
 from cadgen.verification.result import Verification
 from cadgen.verification.scene import Scene
-from cadgen.verification.weighing import weigh
 
 _IN_MOTION = (
     ("Measuring overlaps and running gaps", measure_clearances),

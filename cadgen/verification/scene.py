@@ -11,10 +11,9 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 
 from cadgen.core.errors import BuildError
-from cadgen.core.model import Model
-from cadgen.export.mesh import mesh_solid
+from cadgen.core.model import Model, location
 from cadgen.geometry.transforms import Array, apply
-from cadgen.solids.placing import location
+from cadgen.solids.meshing.mesh import mesh_solid
 from cadgen.verification.read_back import StepFile
 from cadgen.verification.surface import Resolution, Surface
 

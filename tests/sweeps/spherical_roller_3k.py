@@ -1,6 +1,6 @@
 """Three-curve reducers: every ratio that can be made, housings 70 to 300 mm, every process and motor mounting."""
 
-from cadgen.mechanisms.spherical_roller_3k.counts import RATIOS
+from cadgen.mechanisms.reducers.spherical_roller_3k.spec import RATIOS
 from sweeps import cased
 
 TEMPLATE = "spherical-roller-3k"

@@ -1,14 +1,15 @@
-"""Ratio, slip and efficiency against load, and the calculation step by step."""
+"""Ratio, slip and efficiency against load, the calculation step by step, and the parts' masses."""
 
 import math
 
 import numpy as np
 
-from cadgen.analysis.sheet import Sheet
-from cadgen.core.analysis import Analysis, Finding, Plot
-from cadgen.core.design import Design
-from cadgen.mechanisms.cone_friction.layout import Layout
-from cadgen.mechanisms.cone_friction.masses import drive_pieces
+from cadgen.catalog.materials import STEEL_DENSITY_KG_M3
+from cadgen.core.design import Analysis, Design, Finding, Plot
+from cadgen.elements import mass
+from cadgen.elements.calculation import Sheet
+from cadgen.elements.mass import Piece, plain_piece, ring, stepped
+from cadgen.mechanisms.cone_friction.layout import COLLAR_MM, WASHER_MM, Layout
 
 _FINDINGS = (
     Finding(
@@ -39,8 +40,8 @@ _RUNNING = (
 )
 
 
-def analyze(design: Design) -> Analysis:
-    layout: Layout = design.dimensions
+def analyze(design: Design[Layout]) -> Analysis:
+    layout = design.dimensions
     cones, speed, known = layout.cones, design.inputs["input_speed_rpm"], {**design.inputs, **design.values}
     torques, states = zip(*cones.against_load(layout.force_n, 201), strict=True)
     ratio, input_torque, efficiency, _, slip = np.array(states).T
@@ -106,3 +107,42 @@ def _work(known: dict[str, float]) -> Sheet:
     if not known["slips"]:
         sheet.work("Running", known, *_RUNNING)
     return sheet
+
+
+def drive_pieces(layout: Layout) -> list[Piece]:
+    """The made ones have the names of the model's parts."""
+    cones, process, bearing, screws = layout.cones, layout.workshop.process, layout.bearing, layout.tie_screws
+    (left, right), (front, back), thickness = *layout.plate_extent_mm, layout.plate_mm
+    seat = stepped(0, (bearing.outer_diameter_mm, bearing.width_mm), (bearing.outer_ring_bore_mm, thickness))
+    holes = 2 * seat + mass.clearance_holes(screws) + 4 * ring(screws.thread.screw.hole_mm, 0, 0, thickness)
+    bars = 4 * ring(layout.bar_mm, 0, -COLLAR_MM, layout.top_z_mm) - 2 * mass.threaded_holes(screws)
+    frustum = math.pi / 3 * cones.length_mm * (cones.large_mm**2 + cones.large_mm * cones.small_mm + cones.small_mm**2)
+
+    def cone_mm3(play_mm: float) -> float:
+        bore = mass.driving_bore_mm(layout.seat_mm, layout.key, process.press_fit_clearance_mm + play_mm)
+        return frustum - ring(bore, 0, 0, cones.length_mm)[0]
+
+    made = (
+        ("driving_cone", "driving_cone", cone_mm3(0)),
+        ("driven_cone", "driven_cone", cone_mm3(process.running_clearance_mm)),
+        ("input_shaft", "shaft", _shaft_mm3(layout, layout.collar_mm, layout.thread_z_mm["input"])),
+        ("output_shaft", "shaft", _shaft_mm3(layout, layout.seat_mm, layout.thread_z_mm["output"])),
+        ("washer", "shaft", ring(2 * layout.washer_radius_mm, layout.washer_bore_mm, 0, WASHER_MM)[0]),
+        ("spring_seat", "shaft", ring(layout.spring.outer_diameter_mm, layout.washer_bore_mm, 0, WASHER_MM)[0]),
+        ("tie_bar", "shaft", bars[0]),
+        ("plate", "frame", 2 * ((right - left) * (back - front) * thickness - holes[0])),
+    )
+    return [
+        *(plain_piece(name, volume, layout.workshop.materials[role].density_kg_m3) for name, role, volume in made),
+        *4 * mass.bearing_pieces("bearings", bearing, "", "", 0),
+        *2 * [mass.screw_piece("", screws), mass.key_piece(layout.key, layout.end.key)],
+        plain_piece("fasteners", 2 * mass.nut_mm3(layout.nut)),
+        plain_piece("spring", 1e9 * layout.spring.mass_kg / STEEL_DENSITY_KG_M3),
+    ]
+
+
+def _shaft_mm3(layout: Layout, collar_mm: float, thread_z_mm: float) -> float:
+    bulk = stepped(-COLLAR_MM, (collar_mm, 0), (layout.seat_mm, thread_z_mm), (layout.nut.thread_mm, layout.top_z_mm))
+    bulk += ring(layout.bearing.bore_mm, 0, -layout.bearing.width_mm, layout.plate_mm + 1)  # both journals
+    bulk += ring(layout.end.diameter_mm, 0, 0, layout.end.length_mm)
+    return float((bulk - mass.keyways(layout.key, layout.end.key))[0])

@@ -1,23 +1,27 @@
-"""The cone drive as a model."""
+"""The cone drive as a model: each cone on its shaft, between two plates on tie bars."""
 
 import math
 from functools import partial
 
-from cadgen.analysis.mass import masses_kg
+from cadquery import Solid
+
 from cadgen.core.design import Design
 from cadgen.core.dimension import Axis, Dimension, Length, Note
-from cadgen.core.model import Contact, Model
-from cadgen.elements.casing_dimensions import shaft_end_dimensions
-from cadgen.geometry.transforms import IDENTITY, Array, rotation_z, translation
-from cadgen.mechanisms.cone_friction.frame import fit_frame
-from cadgen.mechanisms.cone_friction.layout import COLLAR_MM, Layout
-from cadgen.mechanisms.cone_friction.masses import drive_pieces
-from cadgen.mechanisms.cone_friction.shafts import fit_shafts
-from cadgen.solids.kit import Kit
+from cadgen.core.model import Contact, Model, Slide
+from cadgen.elements.fits import shaft_end_dimensions
+from cadgen.elements.mass import masses_kg
+from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_z, translation
+from cadgen.mechanisms.cone_friction.analysis import drive_pieces
+from cadgen.mechanisms.cone_friction.layout import COLLAR_MM, WASHER_MM, Layout
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, Kit, slides
+from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, turned
+from cadgen.solids.bought import bearing_part, nut_part, spring_part
+from cadgen.solids.fasteners import clearance_holes, screw_part
+from cadgen.solids.shaft_features import abutment, add_end_key, driving_bore, end_feature, key_part, keyway
 
 
-def assemble(design: Design) -> Model:
-    layout: Layout = design.dimensions
+def assemble(design: Design[Layout]) -> Model:
+    layout = design.dimensions
     cones, kit = layout.cones, Kit(layout.workshop)
     shafts = fit_shafts(kit, layout)
     fit_frame(kit, layout, shafts)
@@ -67,4 +71,151 @@ def _dimensions(layout: Layout) -> tuple[Dimension, ...]:
         Length((first, 0), (first, cones.center_mm), "left"),
         Length((first, low), (first, high), "left"),
         Note(f"The spring presses with {layout.force_n:g} N at a length of {layout.spring.length_mm:g}."),
+    )
+
+
+def _shaft(layout: Layout, side: int) -> Solid:
+    """The input comes in from below, and the output leaves above. Only the driving cone has a collar to stand on."""
+    bearing, length, end_z = layout.bearing, layout.cones.length_mm, layout.end_z_mm(side)
+    journal, seat, thread, end = (
+        (bearing.bore_mm - layout.workshop.journal_allowance_mm("shaft")) / 2,
+        layout.seat_mm / 2,
+        layout.nut.thread_mm / 2,
+        layout.end.diameter_mm / 2,
+    )
+    collar, thread_end = layout.collar_mm / 2 if side < 0 else seat, abutment(bearing, layout.top_z_mm, thread, -1)
+    thread_z, tip_z = layout.thread_z_mm["output" if side > 0 else "input"], end_z + side * layout.end.length_mm
+    stub = [(journal, end_z, 0.3), (end, end_z, 0), (end, tip_z, 0.5), (0, tip_z, 0)]
+    short_z = -COLLAR_MM - bearing.width_mm if side > 0 else layout.top_z_mm + bearing.width_mm
+    short = [(journal, short_z, 0.5), (0, short_z, 0)]
+    middle = [
+        (journal, -COLLAR_MM),
+        *abutment(bearing, -COLLAR_MM, collar, 1),
+        (collar, 0),
+        (seat, 0),
+        (seat, thread_z),
+        (thread, thread_z),
+        (*thread_end[0], 0.3),
+        *thread_end[1:],
+        (journal, layout.top_z_mm),
+    ]
+    lower, upper = (short, stub) if side > 0 else (stub, short)
+    blank = turned([*reversed(lower), *middle, *upper])
+    return cut(blank, keyway(layout.key, length / 2, 0), end_feature(layout.end, end_z, side, 0))
+
+
+def _cone(layout: Layout, radii_mm: tuple[float, float], fit_mm: float) -> Solid:
+    length = layout.cones.length_mm
+    blank = turned([(0, 0), (radii_mm[0], 0), (radii_mm[1], length), (0, length)])
+    return cut(blank, driving_bore(layout.seat_mm, layout.key, fit_mm, length + OVERRUN_MM))
+
+
+def _washer(layout: Layout, radius_mm: float) -> Solid:
+    bore = layout.washer_bore_mm / 2
+    return turned([(bore, 0), (radius_mm, 0), (radius_mm, WASHER_MM), (bore, WASHER_MM)])
+
+
+def fit_shafts(kit: Kit, layout: Layout) -> tuple[str, str]:
+    cones, length, bodies = layout.cones, layout.cones.length_mm, ("input", "output")
+    driving, driven = (
+        kit.add(
+            kit.made(
+                f"{body}_shaft",
+                _shaft(layout, side),
+                "shaft",
+                f"{body} shaft, threaded {layout.nut.thread} for {layout.top_z_mm - layout.thread_z_mm[body]:g} mm",
+            ),
+            body,
+        )
+        for body, side in zip(bodies, (-1, 1), strict=True)
+    )
+    keys = kit.add_to_bodies(key_part("cone_key", layout.key), [(body, translation(z=length / 2)) for body in bodies])
+    nuts = kit.add_to_bodies(
+        nut_part("nut", layout.nut),
+        [("input", translation(z=length + WASHER_MM)), ("output", translation(z=layout.nut_z_mm))],
+    )
+    solid = _cone(layout, (cones.large_mm, cones.small_mm), kit.fit_mm)
+    cone = kit.add(kit.made("driving_cone", solid, "driving_cone", "cone, tight on its shaft"), "input")
+    solid = _washer(layout, layout.washer_radius_mm)
+    washer = kit.add(
+        kit.made("washer", solid, "shaft", "washer under the input shaft's nut"), "input", translation(z=length)
+    )
+    kit.step(
+        "Key the driving cone onto the input shaft, large end to the collar, and clamp it with a nut.",
+        Slide(keys[0], driving, INWARD),
+        *slides((cone, washer, nuts[0]), driving, DOWN),
+    )
+
+    solid = _cone(layout, (cones.small_mm, cones.large_mm), kit.fit_mm + kit.workshop.process.running_clearance_mm)
+    cone = kit.add(kit.made("driven_cone", solid, "driven_cone", "cone, sliding on its shaft", UPSIDE_DOWN), "output")
+    spring = kit.add(spring_part("spring", layout.spring), "output", translation(z=length))
+    part = kit.made(
+        "spring_seat", _washer(layout, layout.spring.outer_diameter_mm / 2), "shaft", "washer over the spring"
+    )
+    washer = kit.add(part, "output", translation(z=layout.nut_z_mm - WASHER_MM))
+    kit.step(
+        "Grease the output shaft's seat and key. Slide on the driven cone, small end first, the spring, its "
+        "seat, and a nut, loosely.",
+        Slide(keys[1], driven, INWARD),
+        *slides((cone, spring, washer, nuts[1]), driven, DOWN),
+    )
+    return driving, driven
+
+
+def fit_frame(kit: Kit, layout: Layout, shafts: tuple[str, str]) -> None:
+    bearing, center, screws, thickness = layout.bearing, layout.cones.center_mm, layout.tie_screws, layout.plate_mm
+    seats = [
+        cylinder(bearing.outer_diameter_mm + kit.fit_mm, -OVERRUN_MM, bearing.width_mm, (x, 0)) for x in (0, center)
+    ]
+    holes = [cylinder(bearing.outer_ring_bore_mm, 1, thickness + OVERRUN_MM, (x, 0)) for x in (0, center)]
+    holes += [
+        cylinder(layout.thread.screw.hole_mm, -OVERRUN_MM, thickness + OVERRUN_MM, (x, y))
+        for x in (0.25 * center, 0.75 * center)
+        for _, y in screws.points[:2]
+    ]
+    solid = cut(cut(block(*layout.plate_extent_mm, (0, thickness)), *seats, *clearance_holes(screws)), *holes)
+    frames = translation(z=-COLLAR_MM) @ UPSIDE_DOWN, translation(z=layout.top_z_mm)
+    lower, upper = kit.add_each(
+        kit.made("plate", solid, "frame", "end plate, with four mounting holes", UPSIDE_DOWN), "frame", frames
+    )
+    bearings = kit.add_each(
+        bearing_part("bearing", bearing, sealed=True),
+        "frame",
+        [frame @ translation(x=x) for frame in frames for x in (0, center)],
+    )
+    kit.step(
+        "Press two sealed bearings into each plate.",
+        *slides(bearings[:2], lower, DOWN),
+        *slides(bearings[2:], upper, UP),
+    )
+
+    thread, ends = layout.thread, ((-COLLAR_MM, 1), (layout.top_z_mm, -1))
+    tapped = [cylinder(thread.screw.tap_drill_mm, z - side, z + side * thread.hole_depth_mm) for z, side in ends]
+    part = kit.made(
+        "tie_bar",
+        cut(cylinder(layout.bar_mm, -COLLAR_MM, layout.top_z_mm), *tapped),
+        "shaft",
+        f"tie bar, tapped M{thread.screw.diameter_mm:g}",
+    )
+    bars = kit.add_each(part, "frame", [translation(*point) for point in screws.points])
+    bolts = kit.add_each(
+        screw_part("screw", screws),
+        "frame",
+        [frame @ translation(*point) for frame in frames for point in screws.points],
+    )
+    kit.step(
+        "Screw the tie bars to one plate. Hold the two cones together, and stand their shafts in it.",
+        Slide(shafts[1], shafts[0], (-1, 0, 0)),
+        *slides((*bars, shafts[0]), lower, DOWN),
+        *slides(bolts[:4], lower, UP),
+    )
+    keys = [
+        *add_end_key(kit, "input_key", layout.end, layout.end_z_mm(-1), -1, "input"),
+        *add_end_key(kit, "output_key", layout.end, layout.end_z_mm(1), 1, "output"),
+    ]
+    kit.step(
+        "Screw on the other plate, and fit the keys. Keep the cones free of grease. While turning the input, "
+        f"tighten the output shaft's nut until the spring is {layout.spring.length_mm:g} mm long, and lock it.",
+        *slides((upper, *bolts[4:]), lower, DOWN),
+        *slides(keys, lower, INWARD),
     )

@@ -13,9 +13,9 @@ from cadgen.catalog.processes import PROCESSES
 from cadgen.core.rounding import round_up
 from cadgen.elements import shafts
 from cadgen.elements.fastening import ScrewSet, Thread, choose_thread, sunk_screws
+from cadgen.elements.manufacturing import Workshop
 from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.elements.spring import Spring, compression_spring
-from cadgen.elements.workshop import Workshop
 from cadgen.mechanisms.cone_friction.traction import Cones
 
 COLLAR_MM = 8.0  # from the lower plate to the cones: room for the driven cone to wedge deeper as it wears

@@ -1,18 +1,54 @@
-"""From inputs to a Design: the window of pressing force, and what the drive does in it."""
+"""From the inputs to a Design: the window of pressing force, and what the drive does in it."""
 
 import dataclasses
 import math
+from dataclasses import dataclass
 from typing import Any
 
 from cadgen.core.check import Check, Rule, room, stress
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_up
-from cadgen.elements.workshop import Workshop
+from cadgen.core.spec import REQUIRED, choice, number
+from cadgen.elements.manufacturing import Workshop, WorkshopSpec, material_of, modulus_of, yield_of
 from cadgen.mechanisms.cone_friction.layout import Layout, lay_out
-from cadgen.mechanisms.cone_friction.published import published_force_n, published_limit_nm, published_ratio
-from cadgen.mechanisms.cone_friction.spec import ConeSpec
-from cadgen.mechanisms.cone_friction.traction import HERTZ_FACTOR, Cones, Running
+from cadgen.mechanisms.cone_friction.traction import (
+    HERTZ_FACTOR,
+    Cones,
+    Running,
+    published_force_n,
+    published_limit_nm,
+    published_ratio,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConeSpec(WorkshopSpec):
+    large_radius_mm: float = number("radius of a cone's large end", 10, 400, REQUIRED)
+    small_radius_mm: float = number("radius of a cone's small end", 5, 390, REQUIRED)
+    length_mm: float = number("length of a cone along its axis", 15, 1000, REQUIRED)
+    output_torque_nm: float = number("torque at the driven shaft", 0, 10_000, REQUIRED)
+    input_speed_rpm: float = number("speed of the driving shaft", 0.01, 10_000, 300.0)
+    friction: float = number("sliding friction coefficient between the cones", 0.01, 1.2, 0.15)
+    slip_reserve: float = number("the torque at which it slips, over the output torque", 1, 5, 1.5)
+    pressing_force_n: float | None = number("axial force of the spring; the least that grips if left out", 1, 200_000)
+    pairing: str = choice("what the two cones are made of", ("metal-nonmetal", "metal-metal"))
+    allowable_line_load_n_per_mm: float = number("against wear of a non-metal", 0.1, 1000, 30.0)
+    allowable_contact_stress_mpa: float | None = number("against pitting", 1, 5000)
+
+    driving_cone_material: str | None = material_of("driving cone", "plain")
+    driving_cone_yield_mpa: float | None = yield_of("driving cone")
+    driving_cone_modulus_mpa: float | None = modulus_of("driving cone")
+    driven_cone_material: str | None = material_of("driven cone", "plain")
+    driven_cone_yield_mpa: float | None = yield_of("driven cone")
+    driven_cone_modulus_mpa: float | None = modulus_of("driven cone")
+    shaft_material: str | None = material_of("shafts", "steel")
+    frame_material: str | None = material_of("frame", "light")
+
+    def idle_inputs(self) -> dict[str, str]:
+        idle = {"allowable_line_load_n_per_mm": 'pairing = "metal-nonmetal"'} if self.pairing == "metal-metal" else {}
+        return super().idle_inputs() | idle
+
 
 _LIGHTER = "Lower output_torque_nm"
 _LOOSER = "Lower pressing_force_n"  # when it is pinned, that force loads the parts, whatever the torque
@@ -61,7 +97,7 @@ _HEADLINE = (
 )
 
 
-def size(spec: ConeSpec) -> Design:
+def size(spec: ConeSpec) -> Design[Layout]:
     if spec.small_radius_mm > 0.98 * spec.large_radius_mm:
         raise InputError("small_radius_mm must be under 0.98 of large_radius_mm, or a spring cannot wedge the cones.")
     if spec.pairing == "metal-nonmetal" and spec.process == "machined" and spec.driven_cone_material is None:

@@ -1,4 +1,8 @@
-"""Rigid cones under an even line load. Their speeds match at one section: beyond it, friction brakes."""
+"""Rigid cones under an even line load. Their speeds match at one section: beyond it, friction brakes.
+
+After B. N. Akramov, I. A. Ismatov and M. A. Toshev (2023), with the ratio and the sizing derived anew. The
+`published_` functions are theirs, in SI units, for comparison only: their ratio and their sizing are wrong.
+"""
 
 import math
 from dataclasses import dataclass
@@ -62,3 +66,27 @@ class Cones:
         """From idling to slipping."""
         torques = (self.slipping_torque_nm(force_n) * step / (count - 1) for step in range(count))
         return [(torque, running) for torque in torques if (running := self.running(force_n, torque))]
+
+
+def published_ratio(cones: Cones, force_n: float, input_torque_nm: float) -> float:
+    shift = input_torque_nm * cones.taper_mm / (force_n * cones.friction * cones.center_mm)
+    return 1 / (0.5 + 1000 * shift / cones.length_mm) - 1
+
+
+def published_limit_nm(cones: Cones, force_n: float) -> float:
+    return cones.length_mm * cones.center_mm * force_n * cones.friction / (2000 * cones.taper_mm)
+
+
+def published_constants(cones: Cones, reserve: float) -> tuple[float, float, float, float, float]:
+    """K1 to K5."""
+    length = cones.length_mm / 1000
+    first, second = reserve * math.cos(cones.angle_rad), cones.friction * length * cones.center_mm / 2000
+    third = cones.taper_mm**2 / cones.center_mm / 1000
+    return first, second, third, (third / second) ** 2, first / (length * cones.friction * second)
+
+
+def published_force_n(cones: Cones, reserve: float, input_torque_nm: float, line_load_n_per_mm: float) -> float | None:
+    """None where the formula has no positive answer."""
+    first, second, third, _, _ = published_constants(cones, reserve)
+    divisor = first - second * 1000 * line_load_n_per_mm / input_torque_nm
+    return third * 1000 * line_load_n_per_mm / divisor if divisor > 0 else None

@@ -5,11 +5,10 @@ from cadquery import Edge, Solid
 
 from cadgen.core.model import Slide
 from cadgen.geometry.transforms import UPSIDE_DOWN, translation
-from cadgen.mechanisms.plate_cam.frame import base_of
-from cadgen.mechanisms.plate_cam.layout import CAM_Z_MM, Layout
+from cadgen.mechanisms.plate_cam.layout import CAM_Z_MM, Layout, base_of
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, Kit, slides
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, extruded, fuse, ruled, turned
 from cadgen.solids.bought import bearing_part, circlip_part
-from cadgen.solids.kit import DOWN, INWARD, UP, Kit, slides
 from cadgen.solids.profile import arc, fitted_edge
 from cadgen.solids.shaft_features import (
     abutment,

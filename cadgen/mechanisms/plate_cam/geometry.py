@@ -1,4 +1,7 @@
-"""The cam that gives a follower its motion. Points are x + iy, with the cam's axis at 0."""
+"""The cam that gives a follower its motion. Points are x + iy in mm, with the cam's axis at 0.
+
+After the published dynamic synthesis of plate cams, with formulas in place of its drawing constructions.
+"""
 
 import math
 from dataclasses import dataclass
@@ -6,8 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadgen.geometry.transforms import Array, PlanePoints
-from cadgen.mechanisms.plate_cam.laws import Program
-from cadgen.mechanisms.plate_cam.spec import PlateCamSpec
+from cadgen.mechanisms.plate_cam.spec import PlateCamSpec, Program
 
 
 @dataclass(frozen=True, eq=False)

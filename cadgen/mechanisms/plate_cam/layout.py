@@ -1,6 +1,7 @@
-"""Everything around the cam's profile: its shaft, the follower with its guide or pivot, the spring, and their loads.
+"""Everything around the cam's profile: its shaft, the follower, the spring and their loads, then the frame.
 
-The base's face is at z = 0. The cam lies just over it, and the follower passes over the cam and reaches down.
+The base's face is at z = 0, with the shaft's two bearings below it. The cam lies just over it, and the follower passes
+over the cam and reaches down.
 """
 
 import math
@@ -9,14 +10,73 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadgen.catalog import hardware
+from cadgen.catalog.hardware import Bearing, Circlip, Nut
 from cadgen.core.rounding import round_up
+from cadgen.elements import shafts
+from cadgen.elements.bearings import SEALED_SEATS
 from cadgen.elements.contact import contact_modulus_mpa, line_stress_mpa
-from cadgen.elements.fastening import Thread, choose_thread
+from cadgen.elements.fastening import Points, ScrewSet, Thread, choose_thread, sunk_screws
+from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.elements.spring import Spring, compression_spring, torsion_spring
-from cadgen.elements.workshop import Workshop
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.plate_cam.geometry import Cam, Trace
-from cadgen.mechanisms.plate_cam.spindle import Spindle, size_spindle
+
+
+@dataclass(frozen=True)
+class Spindle:
+    """The cam's seat is as thick as the journal."""
+
+    bearing: Bearing
+    bottom_z_mm: float  # of the lower bearing
+    key: Key
+    end: ShaftEnd
+    bearing_load_n: float
+    stress_mpa: float
+    key_pressure_mpa: float
+
+    @property
+    def circlip(self) -> Circlip:
+        return hardware.CIRCLIPS[self.bearing.bore_mm]
+
+    @property
+    def end_z_mm(self) -> float:
+        return self.bottom_z_mm - round_up(self.circlip.groove_width_mm + 2)
+
+    @property
+    def hub_radius_mm(self) -> float:
+        """To the outside of the circlip, or the bottom of the keyway."""
+        circlip = self.circlip.groove_diameter_mm / 2 + self.circlip.section_mm
+        return max(circlip, self.bearing.bore_mm / 2 + self.key.section.hub_depth_mm)
+
+
+def size_spindle(
+    workshop: Workshop, torque_nmm: float, force_n: float, hub_z_mm: float, hub_length_mm: float, least_mm: float
+) -> Spindle:
+    """The thinnest that carries the load, or else the thickest."""
+    for bearing in [each for each in SEALED_SEATS if each.bore_mm >= min(least_mm, 40)]:
+        diameter, span = bearing.bore_mm, round_up(max(2.5 * bearing.bore_mm, bearing.width_mm + 6))
+        overhang = hub_z_mm + hub_length_mm / 2 + bearing.width_mm / 2
+        key, end = (
+            shafts.key_within(diameter, hub_length_mm - 1),
+            shafts.keyed_end(hardware.previous_size(hardware.SHAFT_DIAMETERS_MM, diameter - 1)),
+        )
+        stress = max(
+            shafts.bending_stress_mpa(force_n * overhang, torque_nmm, diameter),
+            shafts.bending_stress_mpa(0, torque_nmm, end.diameter_mm),
+        )
+        pressure = key.pressure_mpa(torque_nmm)
+        spindle = Spindle(
+            bearing, -span - bearing.width_mm, key, end, force_n * (1 + overhang / span), stress, pressure
+        )
+        if (
+            stress <= workshop.allowable_mpa("fatigue", "shaft")
+            and spindle.bearing_load_n <= bearing.static_rating_n / 2
+            and (pressure <= workshop.allowable_mpa("crushing", "shaft", "cam") or key.length_mm >= hub_length_mm)
+        ):
+            break
+    return spindle
+
 
 CAM_Z_MM = 2.0
 _RIM_MM = 15.0  # of disc outside a groove, as published
@@ -146,3 +206,102 @@ def lay_out(workshop: Workshop, cam: Cam, trace: Trace, roller_mm: float, width_
         spindle,
         thread,
     )
+
+
+Span = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A channel on a riser, for a square bar. The spring stands behind the bar, against the channel's closed end."""
+
+    across_mm: Span  # along x
+    along_mm: Span  # along y, from the channel's mouth
+    end_y_mm: float  # of the channel
+    floor_z_mm: float
+    screws: ScrewSet
+    bar_length_mm: float  # from the follower's origin
+    face_mm: Span  # of a flat face, along x from there
+
+    @property
+    def roof_z_mm(self) -> float:
+        return self.screws.plate_mm
+
+
+@dataclass(frozen=True)
+class Post:
+    """It is bolted to the base. A torsion spring has one leg in the arm and one through the post."""
+
+    nut: Nut
+    circlip: Circlip
+    foot_z_mm: float
+    circlip_z_mm: float
+    hub_mm: float  # the arm's, as a diameter
+
+    @property
+    def head_z_mm(self) -> float:
+        return self.circlip_z_mm + self.circlip.groove_width_mm + 2
+
+
+@dataclass(frozen=True)
+class Base:
+    x_mm: Span
+    y_mm: Span
+    thickness_mm: float
+    boss_mm: float  # the diameter of the bearings' housing
+    mounting_points: Points
+
+    @property
+    def sides_mm(self) -> tuple[float, float]:
+        return self.x_mm[1] - self.x_mm[0], self.y_mm[1] - self.y_mm[0]
+
+
+def guide_of(layout: Layout) -> Guide:
+    cam, bar, low, screw = layout.cam, layout.bar_mm, layout.follower_z_mm, layout.thread.screw
+    x, mouth, length = cam.spec.offset_mm, cam.lowest_mm + layout.overhang_mm, layout.overhang_mm + layout.guided_mm
+    end = cam.lowest_mm + length + cam.program.stroke + (layout.spring.length_mm if layout.spring else 1)
+    back, cheek, roof = end + 4, bar / 2 + screw.counterbore_mm / 2 + 2, low + max(bar + 4, screw.diameter_mm + 12)
+    rows, half = (mouth + screw.counterbore_mm, back - screw.counterbore_mm), cheek + screw.counterbore_mm / 2 + 2
+    points = tuple((x + side * cheek, y) for side in (-1, 1) for y in rows)
+    first, last = (each - x for each in layout.face_span_mm)
+    return Guide(
+        across_mm=(x - half, x + half),
+        along_mm=(mouth, back),
+        end_y_mm=end,
+        floor_z_mm=low - layout.workshop.process.running_clearance_mm / 2,
+        screws=sunk_screws(layout.thread, points, 0, 1, roof, low + screw.diameter_mm),
+        bar_length_mm=length,
+        face_mm=(min(first, -bar / 2) - 3, max(last, bar / 2) + 3),
+    )
+
+
+def post_of(layout: Layout) -> Post:
+    spring, play = layout.spring, layout.workshop.process.running_clearance_mm
+    nut = next(each for each in reversed(hardware.NUTS) if each.thread_mm <= layout.pivot_mm)
+    over_arm = spring.length_mm + 3 * spring.wire_mm + 1 if spring else 0
+    around_spring = spring.outer_diameter_mm + 2 * spring.wire_mm + 3 if spring else 0
+    return Post(
+        nut=nut,
+        circlip=hardware.CIRCLIPS[layout.pivot_mm],
+        foot_z_mm=-_thickness_mm(layout) - nut.height_mm - 1,
+        circlip_z_mm=layout.follower_z_mm + layout.bar_mm + play + over_arm,
+        hub_mm=max(2 * layout.pivot_mm, 1.3 * layout.bar_mm, around_spring),
+    )
+
+
+def base_of(layout: Layout) -> Base:
+    """Under the whole cam, and out to the guide or the post."""
+    inset, bearing_mm = layout.thread.screw.counterbore_mm, layout.spindle.bearing.outer_diameter_mm
+    half = max(layout.outer_radius_mm, bearing_mm) + 2 * inset
+    if layout.cam.spec.oscillates:
+        left, right, back = -half, max(half, layout.cam.pivot_distance_mm + 2 * layout.pivot_mm), half
+    else:
+        guide = guide_of(layout)
+        left, right = min(-half, guide.across_mm[0] - 2 * inset), max(half, guide.across_mm[1] + 2 * inset)
+        back = max(half, guide.along_mm[1])
+    points = tuple((x, y) for x in (left + inset, right - inset) for y in (inset - half, back - inset))
+    return Base((left, right), (-half, back), _thickness_mm(layout), 1.4 * bearing_mm, points)
+
+
+def _thickness_mm(layout: Layout) -> float:
+    return max(layout.thread.hole_depth_mm + 2, layout.pivot_mm)

@@ -11,7 +11,7 @@ from matplotlib.ticker import AutoLocator
 from cadgen.core.design import Design
 from cadgen.mechanisms.plate_cam.analysis import LINKAGES, linkage_at
 from cadgen.mechanisms.plate_cam.layout import Layout
-from cadgen.report.race_picture_sheet import (
+from cadgen.plots.sheet import (
     BALL,
     BALL_EDGE,
     BLUE,
@@ -31,8 +31,8 @@ from cadgen.report.race_picture_sheet import (
 )
 
 
-def draw_undercut(design: Design) -> Figure:
-    layout: Layout = design.dimensions
+def draw_undercut(design: Design[Layout]) -> Figure:
+    layout = design.dimensions
     figure = Figure(figsize=(WIDTH_IN, HEIGHT_IN), dpi=130, facecolor="white")
     spec, undercut, tightest = (
         layout.cam.spec,

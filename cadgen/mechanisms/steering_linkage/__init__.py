@@ -1,1 +1,27 @@
 """The six-link steering linkage: two four-bars that share a central lever."""
+
+from cadgen.core.design import Design
+from cadgen.core.mechanism import Goal, Mechanism, Variable
+from cadgen.core.model import Model
+from cadgen.mechanisms.steering_linkage.analysis import analyze
+from cadgen.mechanisms.steering_linkage.linkage import SteeringSpec
+from cadgen.mechanisms.steering_linkage.sizing import Layout, size
+
+_SPANS = {"left_arm_mm": 0.25, "right_arm_mm": 0.25, "lever_length_mm": 0.25, "left_rod_mm": 0.08, "right_rod_mm": 0.08}
+_LENGTHS = tuple(Variable(key, 1 - span, 1 + span, step=0.1, per=key, overrides=True) for key, span in _SPANS.items())
+
+
+def _assemble(design: Design[Layout | None]) -> Model:
+    from cadgen.mechanisms.steering_linkage.assembly import assemble
+
+    return assemble(design)
+
+
+STEERING_LINKAGE = Mechanism(
+    name="steering-linkage",
+    spec_type=SteeringSpec,
+    size=size,
+    analyze=analyze,
+    assemble=_assemble,
+    goals=(Goal("error", "least", "ackermann_error_deg", _LENGTHS),),
+)

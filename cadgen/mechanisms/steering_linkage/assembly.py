@@ -5,24 +5,28 @@ import math
 from functools import partial
 
 import numpy as np
+from cadquery import Solid
 
-from cadgen.analysis.mass import masses_kg
 from cadgen.core.design import Design
 from cadgen.core.dimension import Dimension, Length, Note, Section, X, Y
 from cadgen.core.errors import BuildError, InputError
-from cadgen.core.model import Gap, Model
-from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_z, translation
-from cadgen.mechanisms.steering_linkage.layout import Layout
+from cadgen.core.model import Gap, Model, Slide
+from cadgen.elements.fastening import ScrewSet
+from cadgen.elements.mass import masses_kg
+from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_y, rotation_z, translation
+from cadgen.mechanisms.steering_linkage.analysis import linkage_pieces
 from cadgen.mechanisms.steering_linkage.linkage import Linkage
-from cadgen.mechanisms.steering_linkage.masses import linkage_pieces
-from cadgen.mechanisms.steering_linkage.parts import fit_beam, fit_rods, swinging_link
-from cadgen.solids.kit import Kit
+from cadgen.mechanisms.steering_linkage.sizing import Layout
+from cadgen.solids.assembly_plan import DOWN, GREEN, ROLLER_COLOR, UP, Kit, slides
+from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, fuse, placed, rounded_bar, turned
+from cadgen.solids.bought import nut_part
+from cadgen.solids.fasteners import insert_part, screw_part, setting_verb, threaded_holes
 
 _SWINGING = ("left_arm", "lever", "right_arm")
 
 
-def assemble(design: Design) -> Model:
-    layout: Layout | None = design.dimensions
+def assemble(design: Design[Layout | None]) -> Model:
+    layout = design.dimensions
     if layout is None:
         raise BuildError("the linkage does not close over its range, so it cannot be built even by force.")
     spec, kit = layout.linkage.spec, Kit(layout.workshop)
@@ -81,4 +85,119 @@ def _dimensions(layout: Layout) -> tuple[Dimension, ...]:
         Length(pivot, (0, 0), "left"),
         *(Length(start, end, "along") for start, end in links),
         Note("Seen from below, driving straight, with the front at the bottom."),
+    )
+
+
+def _joints(layout: Layout) -> list[tuple[str, ScrewSet]]:
+    """From left to right, each on its link. The left rod is on the +z side, and the right rod on the other."""
+    spec, (left, right), (low, high) = layout.linkage.spec, layout.linkage.arm_leans_rad, layout.arm_z_mm
+    places = (
+        ("left_arm", 1j * cmath.rect(spec.left_arm_mm, -left), high, 1),
+        ("lever", 1j * layout.linkage.lever_mm, high, 1),
+        ("lever", 1j * spec.lever_length_mm, low, -1),
+        ("right_arm", 1j * cmath.rect(spec.right_arm_mm, right), low, -1),
+    )
+    grip = layout.sleeve_length_mm
+    return [
+        (name, ScrewSet(layout.thread, ((at.real, at.imag),), z, side, layout.screw_length_mm, grip, grip))
+        for name, at, z, side in places
+    ]
+
+
+def swinging_link(layout: Layout, name: str) -> Solid:
+    """An arm has a stub for its wheel. The lever has an eye ahead of its pivot, for the drag link."""
+    (low, high), process = layout.arm_z_mm, layout.workshop.process
+    joints = [screws for link, screws in _joints(layout) if link == name]
+    tail, end = -1j * layout.tail_mm * (name == "lever"), complex(*joints[0].points[0])
+    pieces = [rounded_bar(tail, end, layout.width_mm / 2, low, high)]
+    holes = [cylinder(layout.kingpin_mm + process.running_clearance_mm, -OVERRUN_MM, high + OVERRUN_MM)]
+    if tail:
+        holes.append(cylinder(layout.thread.screw.hole_mm, 0, high + OVERRUN_MM, (0, tail.imag)))
+    else:
+        outward = translation(z=(low + high) / 2) @ rotation_y(math.pi / 2 * (1 if name == "right_arm" else -1))
+        pieces.append(placed(cylinder(layout.stub_mm, 0, 2 * layout.hub_mm), outward))
+    solid = fuse(cylinder(layout.hub_mm, 0, high), *pieces).clean().Solids()[0]
+    return cut(solid, *holes, *(hole for screws in joints for hole in threaded_holes(screws)))
+
+
+def fit_rods(kit: Kit, layout: Layout, links: dict[str, str]) -> None:
+    spec, joints, play = layout.linkage.spec, _joints(layout), layout.workshop.process.running_clearance_mm
+    frames = [
+        (link, translation(*each.points[0], each.joint_z_mm) @ (IDENTITY if each.side > 0 else UPSIDE_DOWN))
+        for link, each in joints
+    ]
+    ways = [DOWN if each.side > 0 else UP for _, each in joints]
+    if layout.thread.has_insert:
+        inserts = kit.add_to_bodies(insert_part("insert", layout.thread.screw), frames)
+        kit.step(
+            f"{setting_verb(kit)} an insert into each of the four joints' holes.",
+            *map(Slide, inserts, (links[link] for link, _ in joints), ways),
+        )
+    bore, radius, under = layout.thread.screw.hole_mm / 2, layout.sleeve_mm / 2, layout.rod_mm + 2 * play
+    brim, top = layout.width_mm / 2 - 0.5, layout.sleeve_length_mm
+    solid = turned([(bore, 0), (radius, 0), (radius, under), (brim, under), (brim, top), (bore, top)])
+    sleeves = kit.add_to_bodies(
+        kit.made("sleeve", solid, "pin", "flanged sleeve of a joint", UPSIDE_DOWN, ROLLER_COLOR), frames
+    )
+    screws = kit.add_to_bodies(screw_part("screw", joints[0][1]), frames)
+    rods = (
+        ("left_rod", spec.left_rod_mm, layout.arm_z_mm[1] + play, 0),
+        ("right_rod", spec.right_rod_mm, layout.arm_z_mm[0] - play - layout.rod_mm, 2),
+    )
+    for name, length, z, first in rods:
+        eyes = [
+            cylinder(layout.sleeve_mm + play, z - OVERRUN_MM, z + layout.rod_mm + OVERRUN_MM, (x, 0))
+            for x in (0, length)
+        ]
+        solid = cut(rounded_bar(0j, complex(length), layout.width_mm / 2, z, z + layout.rod_mm), *eyes)
+        rod, way, arm = (
+            kit.add(kit.made(name, solid, "link", "tie rod", color=GREEN), name),
+            ways[first],
+            links[name.replace("rod", "arm")],
+        )
+        kit.step(
+            f"Lay the {name.replace('_', ' ')} on the lever and on its arm. Screw a greased sleeve down "
+            "through each eye, with thread locker.",
+            Slide(rod, links["lever"], way),
+            Slide(arm, rod, UP if way == DOWN else DOWN),
+            *slides((*sleeves[first : first + 2], *screws[first : first + 2]), rod, way),
+        )
+
+
+def fit_beam(kit: Kit, layout: Layout, lever: str) -> None:
+    pivot, track, nut, radius = (
+        layout.linkage.pivot,
+        layout.linkage.spec.kingpin_distance_mm,
+        layout.nut,
+        layout.beam_width_mm / 2,
+    )
+    points, depth = ((0.0, 0.0), (pivot.real, pivot.imag), (track, 0.0)), layout.hub_mm
+    bracket = block((pivot.real - radius, pivot.real + radius), (pivot.imag - radius - 1, 0), (-depth, 0))
+    holes = [cylinder(nut.thread_mm + kit.fit_mm, OVERRUN_MM, -depth - OVERRUN_MM, point) for point in points]
+    holes += [
+        cylinder(layout.thread.screw.hole_mm, OVERRUN_MM, -depth - OVERRUN_MM, (share * track, 0))
+        for share in (0.25, 0.75)
+    ]
+    solid = cut(fuse(rounded_bar(0j, complex(track), radius, -depth, 0), bracket).clean().Solids()[0], *holes)
+    beam = kit.add(kit.made("beam", solid, "frame", "axle beam, with two mounting holes"), "frame")
+    thread, journal, foot = nut.thread_mm / 2, layout.kingpin_mm / 2, -depth - nut.height_mm - 2
+    head_z = layout.arm_z_mm[1] + layout.workshop.process.running_clearance_mm
+    head = [
+        (journal, head_z),
+        (1.4 * journal, head_z),
+        (1.4 * journal, head_z + journal / 2, 0.3),
+        (0, head_z + journal / 2),
+    ]
+    solid = turned([(0, foot), (thread, foot, 0.5), (thread, 0), (journal, 0), *head])
+    part = kit.made(
+        "kingpin", solid, "pin", f"kingpin or lever's pivot, threaded {nut.thread}", UPSIDE_DOWN, ROLLER_COLOR
+    )
+    pins = kit.add_each(part, "frame", [translation(*point) for point in points])
+    nuts = kit.add_each(
+        nut_part("nut", nut), "frame", [translation(*point, -depth - nut.height_mm) for point in points]
+    )
+    kit.step(
+        "Set the three hubs on the beam, put a greased kingpin through each, and tighten the nuts with thread locker.",
+        *slides((lever, *pins), beam, DOWN),
+        *slides(nuts, beam, UP),
     )

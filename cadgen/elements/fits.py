@@ -1,0 +1,45 @@
+"""Seats and shaft ends as a drawing gives them: with a fit of ISO 286, or with a printer's allowance."""
+
+from cadgen.catalog.processes import Process
+from cadgen.core.dimension import Diameter, Dimension, Length, Note
+from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.shafts import ShaftEnd, flat_depth_mm
+
+
+def bore_seat(process: Process, diameter_mm: float, span_mm: tuple[float, float], fit: str) -> Diameter:
+    """A tight bore: with its ISO fit, or where it is printed, with the allowance that it is modeled with."""
+    allowance = process.press_fit_clearance_mm
+    if allowance:
+        return Diameter(diameter_mm + allowance, span_mm, f"({allowance:g} over)")
+    return Diameter(diameter_mm, span_mm, iso_fit(process, fit))
+
+
+def journal_seat(workshop: Workshop, role: str, diameter_mm: float, span_mm: tuple[float, float], fit: str) -> Diameter:
+    """The same for a journal in a bearing."""
+    if allowance := workshop.journal_allowance_mm(role):
+        return Diameter(diameter_mm - allowance, span_mm, f"({allowance:g} under)")
+    return Diameter(diameter_mm, span_mm, iso_fit(workshop.process, fit))
+
+
+def iso_fit(process: Process, fit: str) -> str:
+    """No printer holds an ISO fit."""
+    return "" if process.printed else fit
+
+
+def shaft_end_dimensions(
+    process: Process, name: str, end: ShaftEnd, shoulder_z_mm: float, side: int, axis_mm: float = 0.0
+) -> tuple[Dimension, ...]:
+    """For an end that points to `side` along z."""
+    tip_z, radius = shoulder_z_mm + side * end.length_mm, end.diameter_mm / 2
+    fit = iso_fit(process, "k6" if end.diameter_mm <= 50 else "m6")
+    if end.key:
+        section = end.key.section
+        width = f"{section.width_mm:g} {iso_fit(process, 'N9')}".strip()
+        drive = f"keyway {width} wide, {section.shaft_depth_mm:g} deep, for a {end.key.designation}"
+    else:
+        drive = f"one flat, {flat_depth_mm(end.diameter_mm):g} deep"
+    return (
+        Length((tip_z, axis_mm - radius), (tip_z, axis_mm + radius), "right" if side > 0 else "left", "Ø", fit),
+        Length((shoulder_z_mm, axis_mm - radius), (tip_z, axis_mm - radius)),
+        Note(f"{name}: {drive}."),
+    )

@@ -1,1 +1,0 @@
-"""Writers for everything a build leaves on disk."""

@@ -1,1 +1,0 @@
-"""The eccentric planetary gear: double-rim planets between a fixed ring and an output ring."""

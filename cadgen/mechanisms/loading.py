@@ -1,0 +1,96 @@
+"""From whatever names a design to a sized Design."""
+
+import dataclasses
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from cadgen.core.check import Check
+from cadgen.core.design import Design
+from cadgen.core.design_file import Entries, normal_key, read_design_file, template_paths
+from cadgen.core.errors import InputError, located
+from cadgen.core.mistyping import suggestion
+from cadgen.core.spec import Spec, brief, choose, input_warnings, make_spec
+from cadgen.core.version import FORMAT
+from cadgen.mechanisms.registry import MECHANISMS
+
+PathLike = str | os.PathLike[str]
+DesignLike = PathLike | Mapping[str, Any] | Design
+
+_UNNAMED = "design"
+
+
+def load_design(design: DesignLike, settings: Mapping[str, Any]) -> Design:
+    """Size a template, a file, a mapping of inputs or an earlier Design, with `settings` over its own inputs."""
+    if isinstance(design, Design):
+        if not settings:
+            return design
+        # Start from what was given: a new process must not inherit the clearances that the old one chose.
+        entries = Entries({"mechanism": design.mechanism, **(design.given or design.inputs)}, {})
+        return _size(entries, settings, design.name, design.source)
+    if isinstance(design, Mapping):
+        return _size(Entries(_normal_keys(design), {}), settings, _UNNAMED, None)
+    if not isinstance(design, str | os.PathLike):
+        raise InputError(f"a design is a template's name, a path, a mapping or a Design; got {brief(design)}.")
+    path = _find(design)
+    return _size(read_design_file(path), settings, _name(path), path.absolute())
+
+
+def _find(design: PathLike) -> Path:
+    """A file wins over the template of the same name."""
+    word, templates = os.fspath(design), template_paths()
+    if word.lower() in templates and not Path(word).is_file():
+        return templates[word.lower()]
+    if not os.path.lexists(word):
+        nearby = [*templates, *(path.name for path in Path().glob("*.toml"))]
+        hint = suggestion(word, nearby) if Path(word).name == word else ""
+        raise InputError(f"there is no file or template '{word}'.{hint or ' `cadgen templates` lists the templates.'}")
+    return Path(word)
+
+
+def _name(path: Path) -> str:
+    """The file's stem, fit to name a folder and to stand in a line of text."""
+    return "".join(character if character.isprintable() else "_" for character in path.stem).strip(". ") or _UNNAMED
+
+
+def _normal_keys(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {normal_key(str(key)): value for key, value in values.items()}
+
+
+def _size(entries: Entries, settings: Mapping[str, Any], name: str, source: Path | None) -> Design:
+    changes = _normal_keys(settings)
+    values = {**entries.values, **changes}
+    places = {key: place for key, place in entries.places.items() if key not in changes}
+    with located(places.get("format")):
+        _check_format(values.pop("format", None))
+    with located(places.get("mechanism")):
+        mechanism = MECHANISMS[_mechanism_name(values)]
+    del values["mechanism"]
+    spec = make_spec(mechanism.spec_type, values, places)
+    design = mechanism.size(spec)
+    checks = (*(_advised(check, spec, design.inputs) for check in design.checks), *input_warnings(spec, values))
+    given = {key: value for key, value in values.items() if value is not None}
+    return dataclasses.replace(design, checks=checks, name=name, given=given, source=source)
+
+
+def _advised(check: Check, spec: Spec, inputs: Mapping[str, Any]) -> Check:
+    remedy = spec.remedy(check.rule, inputs)
+    if remedy == check.rule.remedy:
+        return check
+    return dataclasses.replace(check, rule=dataclasses.replace(check.rule, remedy=remedy))
+
+
+def _check_format(number: Any) -> None:
+    if number is None:
+        return
+    if isinstance(number, bool) or not isinstance(number, int | float) or not number >= 1 or number % 1:
+        raise InputError(f"format must be a whole number such as {FORMAT}, with no quotes; got {brief(number)}.")
+    if number > FORMAT:
+        raise InputError(f"format is {brief(number)}, but this cadgen reads up to format {FORMAT}. Upgrade cadgen.")
+
+
+def _mechanism_name(values: Mapping[str, Any]) -> str:
+    if values.get("mechanism") is None:
+        raise InputError(f'mechanism is missing. Add a line such as mechanism = "{next(iter(MECHANISMS))}".')
+    return choose("mechanism", values["mechanism"], MECHANISMS)

@@ -1,0 +1,1 @@
+"""The reducers, and what only they share."""

@@ -1,0 +1,29 @@
+"""The eccentric planetary gear: double-rim planets between a fixed ring and an output ring."""
+
+from cadgen.core.design import Design
+from cadgen.core.mechanism import Goal, Mechanism, Variable
+from cadgen.core.model import Model
+from cadgen.mechanisms.reducers.eccentric_planetary.analysis import analyze
+from cadgen.mechanisms.reducers.eccentric_planetary.sizing import PlanetarySpec, Reducer, size
+
+_MODULE = Variable("module_mm", 0.3, 3, step=0.05, per="module_mm", overrides=True)
+_TEETH = Variable("planet_teeth", 0.1, 0.38, step=1, per="fixed_ring_teeth", overrides=True)
+
+
+def _assemble(design: Design[Reducer]) -> Model:
+    from cadgen.mechanisms.reducers.eccentric_planetary.assembly import assemble
+
+    return assemble(design)
+
+
+ECCENTRIC_PLANETARY = Mechanism(
+    name="eccentric-planetary",
+    spec_type=PlanetarySpec,
+    size=size,
+    analyze=analyze,
+    assemble=_assemble,
+    goals=(
+        Goal("size", "least", "housing_diameter_mm", (_MODULE, _TEETH), then_most="efficiency"),
+        Goal("efficiency", "most", "efficiency", (_TEETH,), holds=("module_mm",)),
+    ),
+)

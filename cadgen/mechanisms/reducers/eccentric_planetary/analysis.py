@@ -1,0 +1,151 @@
+"""The planetary gear's losses, backlash and phasing, its calculation step by step, and its parts' masses."""
+
+import math
+
+import numpy as np
+
+from cadgen.core.design import Analysis, Design, Finding, Plot
+from cadgen.elements import mass
+from cadgen.elements.calculation import Sheet
+from cadgen.elements.mass import Piece, plain_piece, ring
+from cadgen.geometry.transforms import ARCMIN_PER_RAD
+from cadgen.mechanisms.reducers.eccentric_planetary.gearing import Gear
+from cadgen.mechanisms.reducers.eccentric_planetary.loads import NOTCH_FACTOR, UNEVEN_SHARING
+from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer
+from cadgen.mechanisms.reducers.housing.shafts.masses import casing_pieces, shaft_pieces
+from cadgen.mechanisms.reducers.rating.figures import work_rating
+
+_FINDINGS = (
+    Finding("efficiency", "Efficiency", "", "Of the teeth and the planets' pins, without bearings and seals"),
+    Finding("rated_torque_nm", "Rated torque", "N·m"),
+    Finding("backlash_arcmin", "Backlash", "arcmin", "Of the teeth. The planets' play on their pins adds to it"),
+    Finding("root_stress_mpa", "Bending stress at a tooth's root", "MPa"),
+    Finding("power_loss_w", "Heat", "W"),
+    Finding("planet_speed_rpm", "Speed of a planet on its pin", "rpm"),
+    Finding("mass_kg", "Mass", "kg", "Solid parts, without a motor"),
+)
+_GEOMETRY = (
+    ("Ratio", "i = z2/(z2 - z3)", "", "ratio"),
+    ("Center distance", "aw = m (z2 - z1) cos(π/9)/(2 cos(w2))", "mm", "center_distance_mm"),
+    ("Working pressure angle in the fixed ring", "w3 = acos(m (z3 - z1) cos(π/9)/(2 aw))", "rad", ""),
+    (
+        "Shift of the fixed ring",
+        "x3 = x1 + (tan(w3) - w3 - tan(π/9) + π/9) (z3 - z1)/(2 tan(π/9))",
+        "",
+        "fixed_ring_shift",
+    ),
+    ("Planet's tip diameter", "da = m (z1 + 2 + 2 x1)", "mm", "planet_tip_diameter_mm"),
+    ("Gap between planets", "c = 2 aw sin(π/n) - da", "mm", "planet_gap_mm"),
+)
+_STRENGTH = (
+    ("Force on the most loaded tooth", "Ft = 2000 Kγ T2/(n m z2)", "N", "tooth_force_n"),
+    ("Bending stress at its root", "σ = 6 Kf Ft h/(b s²)", "MPa", "root_stress_mpa"),
+    ("Input torque", "T1 = T2/abs(i) + (Lt + Lp)/1000", "N·m", "input_torque_nm"),
+    ("Efficiency", "η = T2/(abs(i) T1)", "", "efficiency"),
+)
+
+
+def analyze(design: Design[Reducer]) -> Analysis:
+    reducer = design.dimensions
+    gearing, loads, speed = reducer.gearing, reducer.loads, reducer.spec.input_speed_rpm
+    values = {
+        **{key: design.values[key] for key in ("efficiency", "rated_torque_nm", "root_stress_mpa")},
+        "backlash_arcmin": ARCMIN_PER_RAD
+        * 8
+        * reducer.workshop.process.race_clearance_mm
+        / gearing.output.ring.base_mm,
+        "power_loss_w": (loads.tooth_loss_nmm + loads.pin_loss_nmm) * speed * math.pi / 30_000,
+        "planet_speed_rpm": speed * gearing.fixed.ring.teeth / gearing.planet.teeth,
+        "mass_kg": sum(piece.mass_kg for piece in reducer_pieces(reducer)),
+    }
+    offsets = np.array(design.values["rim_offsets_deg"])
+    caption = "Every planet is a different part, and meshes with both rings only in its own place."
+    plot = Plot("Rim offsets", "Planet", "Offset, deg", np.arange(1.0, len(offsets) + 1), {"Offset": offsets}, caption)
+    sheet = _work(design)
+    caution = (
+        "The rings pass far more power between them than the output takes, so a little friction costs much efficiency."
+    )
+    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), (plot,), tuple(sheet.workings))
+
+
+def _work(design: Design[Reducer]) -> Sheet:
+    sheet, known = Sheet("Given"), {**design.inputs, **design.values}
+    sheet.give(
+        known,
+        ("Output torque", "T2", "N·m", "output_torque_nm"),
+        ("Module", "m", "mm", "module_mm"),
+        ("Teeth of a planet", "z1", "", "planet_teeth"),
+        ("Teeth of the output ring", "z2", "", "output_ring_teeth"),
+        ("Teeth of the fixed ring", "z3", "", "fixed_ring_teeth"),
+        ("Shift of the planets", "x1", "", "planet_shift"),
+        ("Planets", "n", "", "planets"),
+        ("Face width", "b", "mm", "face_width_mm"),
+        ("Tooth's thickness at its weakest place", "s", "mm", "root_thickness_mm"),
+        ("From there to its tip", "h", "mm", "bending_arm_mm"),
+        ("Loss in the teeth, at the input", "Lt", "N·mm", "tooth_loss_nmm"),
+        ("Loss on the pins, at the input", "Lp", "N·mm", "pin_loss_nmm"),
+    )
+    sheet.given(
+        "Working pressure angle in the output ring, from the shifts",
+        "w2",
+        design.dimensions.gearing.output.pressure_angle_rad,
+        "rad",
+    )
+    sheet.given("Uneven sharing among the planets", "Kγ", UNEVEN_SHARING)
+    sheet.given("Notch factor", "Kf", NOTCH_FACTOR)
+    sheet.work("Geometry", known, *_GEOMETRY)
+    sheet.work("Strength and losses", known, *_STRENGTH)
+    sheet.section = "Rated torque"
+    work_rating(sheet, design)
+    return sheet
+
+
+def reducer_pieces(reducer: Reducer) -> list[Piece]:
+    """The made ones have the names of the model's parts."""
+    workshop, sizes, gearing, casing, joint = (
+        reducer.workshop,
+        reducer.planets,
+        reducer.gearing,
+        reducer.casing,
+        reducer.joint,
+    )
+    density, cams, planet = workshop.materials["gear"].density_kg_m3, casing.cams, gearing.planet
+    assert casing.cam_screws
+    rings = (
+        ("fixed_ring", gearing.fixed.ring, cams.outer_diameter_mm, cams.half_length_mm, casing.cam_screws, cams.dowels),
+        ("output_ring", gearing.output.ring, reducer.output_ring_diameter_mm, joint.z_mm, joint.screws, joint.dowels),
+    )
+    pieces = []
+    for name, gear, outside, back, screws, dowels in rings:
+        area = math.pi / 4 * outside**2 - _outline_mm2(gear, workshop.process.race_clearance_mm)
+        holes = mass.threaded_holes(screws) + mass.dowel_holes(dowels, 0, 1)
+        pieces.append(plain_piece(name, area * (back - sizes.neck_mm / 2) - holes[0], density))
+    root, bore = (math.pi / 4 * each**2 for each in (planet.root_mm, sizes.pin_mm + sizes.play_mm))
+    teeth = (_outline_mm2(planet, 0) - root) * (sizes.width_mm - 0.42 * sizes.bevel_mm)  # they are thicker at the root
+    one_planet = 2 * (teeth + (root - bore) * sizes.half_length_mm)
+    pin = math.pi / 2 * sizes.pin_mm**2 * (sizes.half_length_mm + sizes.pin_seat_mm)
+    return [
+        *pieces,
+        *(plain_piece(name, one_planet, density) for name in sizes.names),
+        plain_piece("planet_pin", sizes.count * pin),
+        plain_piece("carrier_half", 2 * _carrier_half_mm3(reducer), workshop.materials["carrier"].density_kg_m3),
+        *shaft_pieces(workshop, reducer.input_shaft, casing, joint, reducer.output_ring_diameter_mm / 2),
+        *casing_pieces(casing, workshop),
+    ]
+
+
+def _outline_mm2(gear: Gear, clearance_mm: float) -> float:
+    """Inside a planet's outline, or a ring's."""
+    inner, outer = sorted((gear.root_mm, gear.tip_mm))
+    diameters = inner + (outer - inner) * (np.arange(12) + 0.5) / 12
+    width = float(np.mean([each * gear.half_angle_rad(each) for each in diameters])) + 2 * clearance_mm
+    return math.pi / 4 * inner**2 + gear.teeth * width * (outer - inner) / 2
+
+
+def _carrier_half_mm3(reducer: Reducer) -> float:
+    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.workshop.process.press_fit_clearance_mm
+    bore, low = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, fit), sizes.half_length_mm + sizes.play_mm
+    bulk = ring(reducer.hub_diameter_mm, bore, 0, low) + ring(
+        reducer.plate_diameter_mm, bore, low, shaft.clamped_half_length_mm
+    )
+    return float((bulk - sizes.count * ring(sizes.pin_mm + fit, 0, 0, sizes.pin_seat_mm))[0])

@@ -1,0 +1,238 @@
+"""From the inputs to a Design: the smallest module that passes, and every dimension that follows from it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from cadgen.catalog.hardware import MODULES_MM
+from cadgen.core.check import Check, Rule, any_fails, failures
+from cadgen.core.design import Design
+from cadgen.core.rounding import round_down, round_up
+from cadgen.core.spec import number, whole_number
+from cadgen.elements.fastening import BoltedJoint, choose_thread
+from cadgen.elements.manufacturing import Workshop, material_of, modulus_of, yield_of
+from cadgen.mechanisms.reducers.eccentric_planetary.gearing import (
+    LEAST_PLANET_GAP,
+    Gearing,
+    least_shift,
+    published_places_deg,
+    solve_gearing,
+)
+from cadgen.mechanisms.reducers.eccentric_planetary.loads import (
+    HOUSING_WALL,
+    Loads,
+    Planets,
+    carrier_checks,
+    load_checks,
+    planet_loads,
+    tooth_checks,
+)
+from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM, Hub, ShaftLoad
+from cadgen.mechanisms.reducers.housing.rings import SHOULDER_MM, flange_checks, size_cam_pack, size_flange_joint
+from cadgen.mechanisms.reducers.housing.shafts.casing import (
+    SPIGOT_MM,
+    Casing,
+    casing_checks,
+    casing_values,
+    choose_output_end,
+    output_shaft_checks,
+    size_casing,
+    size_output_support,
+)
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
+from cadgen.mechanisms.reducers.rules import BEARING_LIFE
+from cadgen.mechanisms.reducers.sizing import duty_values
+from cadgen.mechanisms.reducers.spec import HousedSpec
+
+MOST_PLANETS = 48
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlanetarySpec(HousedSpec):
+    module_mm: float | None = number("module of the teeth; the smallest standard one that passes if left out", 0.05, 5)
+    planet_teeth: int = whole_number("teeth on each rim of a planet", 8, 60, 16)
+    fixed_ring_teeth: int = whole_number("teeth of the fixed ring", 24, 200, 100)
+    output_ring_teeth: int | None = whole_number("teeth of the output ring; one fewer if left out", 23, 201)
+    planet_shift: float | None = number("profile shift of the planets, in modules", -0.5, 0.85)
+    output_ring_shift: float | None = number("profile shift of the output ring, away from the axis", -1, 2)
+    planets: int | None = whole_number("number of planets; the most that fit if left out", 2, MOST_PLANETS)
+    face_width_mm: float | None = number("width of each rim", 0.5, 80)
+    race_clearance_mm: float | None = number(
+        "gap at each flank of a centered tooth: half the normal backlash", 0.002, 2
+    )
+    race_friction: float | None = number("friction coefficient of the teeth and the planets' pins", 0, 0.5)
+
+    gear_material: str | None = material_of("planets and rings", "tough")
+    gear_yield_mpa: float | None = yield_of("gears")
+    gear_modulus_mpa: float | None = modulus_of("gears")
+    carrier_material: str | None = material_of("carrier", "plain")
+    carrier_yield_mpa: float | None = yield_of("carrier")
+
+    def growth(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+        """The gears follow their module, whatever the housing."""
+        return "Raise module_mm and housing_diameter_mm" if "housing_diameter_mm" in inputs else "Raise module_mm"
+
+
+_HEADLINE = (
+    "ratio",
+    "module_mm",
+    "planets",
+    "center_distance_mm",
+    "fixed_ring_shift",
+    "housing_diameter_mm",
+    "overall_length_mm",
+    "efficiency",
+    "rated_torque_nm",
+    "rated_torque_limited_by",
+)
+
+
+@dataclass(frozen=True)
+class Reducer:
+    """The fixed ring is the casing's one cam. The carrier's two halves meet at z = 0."""
+
+    spec: PlanetarySpec
+    workshop: Workshop
+    gearing: Gearing
+    planets: Planets
+    loads: Loads
+    hub_diameter_mm: float
+    output_ring_diameter_mm: float
+    input_shaft: InputShaft
+    joint: BoltedJoint
+    casing: Casing
+    checks: tuple[Check, ...]
+
+    @property
+    def plate_diameter_mm(self) -> float:
+        """Of the carrier. It passes through the rings' teeth."""
+        return round_down(
+            2 * self.gearing.center_mm + self.gearing.planet.root_mm - 2 * self.workshop.process.gap_mm, 0.1
+        )
+
+
+def size(spec: PlanetarySpec) -> Design[Reducer]:
+    workshop, tried = Workshop.from_spec(spec), []
+    teeth = spec.planet_teeth, spec.output_ring_teeth or spec.fixed_ring_teeth - 1, spec.fixed_ring_teeth
+    shift = (
+        max(round_up(least_shift(spec.planet_teeth), 0.01), 0.35) if spec.planet_shift is None else spec.planet_shift
+    )
+    output_shift = shift if spec.output_ring_shift is None else spec.output_ring_shift
+    for module in [spec.module_mm] if spec.module_mm else MODULES_MM:
+        tried.append(size_reducer(spec, workshop, solve_gearing(module, teeth, shift, output_shift)))
+        if not failures(tried[-1].checks):
+            break
+    reducer = min(tried, key=lambda each: (any_fails(each.checks, ("fit",)), len(failures(each.checks))))
+    inputs = workshop.resolved_inputs(
+        spec, "output_torque_nm", "input_speed_rpm", "module_mm", module_mm=reducer.gearing.planet.module_mm
+    )
+    return Design("eccentric-planetary", inputs, _values(reducer), reducer.checks, (), _HEADLINE, reducer)
+
+
+def size_reducer(spec: PlanetarySpec, workshop: Workshop, gearing: Gearing) -> Reducer:
+    process, planet, torque = workshop.process, gearing.planet, 1000 * spec.output_torque_nm
+    gap, wall = process.gap_mm, process.least_wall_mm
+    planets = Planets(
+        count=spec.planets
+        or gearing.most_planets(max(LEAST_PLANET_GAP * planet.module_mm, gap * process.printed), MOST_PLANETS),
+        width_mm=spec.face_width_mm or round_up(0.7 * planet.module_mm * planet.teeth, 0.5),
+        neck_mm=2 * gap,
+        pin_mm=max(round_down(0.5 * planet.root_mm, 0.5), 0.5),
+        play_mm=process.running_clearance_mm,
+    )
+    if workshop.prints_on_a_bed("gear"):
+        planets = _beveled(workshop, gearing, planets, torque)
+    loads = planet_loads(workshop, gearing, planets, torque)
+
+    bore = round_up(max(gearing.fixed.ring.root_mm, gearing.output.ring.root_mm) + 2 * process.race_clearance_mm, 0.5)
+    thread = choose_thread(process, max(0.04 * bore, 2.5))
+    outside = round_up(
+        bore + 2 * max(thread.screw.counterbore_mm + 1.5, thread.outer_diameter_mm + 2 * wall + 0.5), 0.5
+    )
+    housing_bore, ring = round_up(outside + 2 * gap, 0.5), (bore / 2, outside / 2)
+    housing = spec.housing_diameter_mm or round_up(housing_bore + 2 * LEAST_HOUSING_WALL_MM)
+    cams = size_cam_pack(
+        workshop, housing, bore, housing_bore, gap, 0, torque, thread, planets.half_length_mm + gap, "gear"
+    )
+
+    # Planets in pairs balance each other, so the shaft's bending comes only from uneven sharing.
+    load = ShaftLoad(1000 * loads.input_torque_nm, 0, loads.tooth_force_n)
+    side = InputSide(spec, workshop, load, gearing.center_mm, housing, bore)
+    hub_diameter = round_down(2 * (gearing.center_mm - gap) - planet.tip_mm, 0.5)
+    seats = side.seats(compact=True)
+    seat = next(
+        (each for each in seats if each.diameter_mm + 2 * (each.keyway_depth_mm + wall) <= hub_diameter), seats[-1]
+    )
+    half = round_up(planets.half_length_mm + planets.pin_seat_mm + wall + 0.5, 0.5)
+    hub = Hub(seat, half, half, max(half + 1, cams.half_length_mm))
+    shaft = side.shaft(hub, load, 0, max(thread.hole_depth_mm + wall + gap, half + 1), bore / 2)
+    joint = size_flange_joint(workshop, "gear", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
+    output_diameter, bearing = choose_output_end(workshop, torque, spec.output_shaft_diameter_mm, housing, bore)
+    output = size_output_support(
+        workshop, output_diameter, bearing, joint.z_mm + joint.screws.plate_mm + SHOULDER_MM + SPIGOT_MM
+    )
+    casing = size_casing(process, housing, cams, shaft, spec.motor_flange, output)
+    checks = (
+        *tooth_checks(workshop, gearing, planets),
+        *load_checks(workshop, loads),
+        *carrier_checks(workshop, shaft, hub_diameter, load.torque_nmm),
+        HOUSING_WALL((housing - housing_bore) / 2, LEAST_HOUSING_WALL_MM),
+        *input_shaft_checks(spec, workshop, shaft, load.torque_nmm, bore),
+        BEARING_LIFE(shaft.life_h(spec.input_speed_rpm, gearing.ratio), spec.bearing_life_h),
+        *output_shaft_checks(workshop, torque, output_diameter, bearing, bore),
+        *flange_checks(workshop, joint, ring, shaft.pilot, bearing),
+        *casing_checks(spec, workshop, casing, torque, torque + load.torque_nmm, "gear"),
+    )
+    return Reducer(spec, workshop, gearing, planets, loads, hub_diameter, outside, shaft, joint, casing, checks)
+
+
+def _beveled(workshop: Workshop, gearing: Gearing, planets: Planets, torque_nmm: float) -> Planets:
+    """So that no tooth starts on the bed or in the air. Rims too narrow to spare that are left whole."""
+    planet = gearing.planet
+    beveled = replace(planets, bevel_mm=(planet.tip_mm - planet.root_mm) / 2 + 0.05 * planet.module_mm)
+    if beveled.bevel_mm > 0.6 * planets.width_mm:
+        return planets
+    stress = planet_loads(workshop, gearing, beveled, torque_nmm).contact_stress_mpa
+    return beveled if stress <= workshop.allowable_mpa("line_contact", "gear") else planets
+
+
+def _values(reducer: Reducer) -> dict[str, Any]:
+    gearing, planets, planet = reducer.gearing, reducer.planets, reducer.gearing.planet
+    published = published_places_deg(gearing, planets.count)
+    values = {
+        "ratio": int(gearing.ratio) if gearing.ratio.is_integer() else gearing.ratio,
+        "module_mm": planet.module_mm,
+        "center_distance_mm": gearing.center_mm,
+        "planets": planets.count,
+        "planet_shift": planet.shift,
+        "least_planet_shift": least_shift(planet.teeth),
+        "planet_tip_diameter_mm": planet.tip_mm,
+        "planet_root_diameter_mm": planet.root_mm,
+        "tip_thickness_mm": gearing.tip_thickness_mm,
+        "planet_gap_mm": gearing.gap_mm(planets.count),
+        "arc_gap_mm": gearing.arc_gap_mm(planets.count),
+        "free_diameter_mm": 2 * gearing.center_mm - planet.tip_mm,
+        "face_width_mm": planets.width_mm,
+        "pin_diameter_mm": planets.pin_mm,
+        "rim_offsets_deg": [
+            math.degrees(gearing.rim_offset_rad(math.tau * index / planets.count)) for index in range(planets.count)
+        ],
+        "published_positions_deg": [position for position, _ in published],
+        "published_rim_offsets_deg": [offset for _, offset in published],
+    }
+    for name, mesh in (("fixed", gearing.fixed), ("output", gearing.output)):
+        values |= {
+            f"{name}_ring_teeth": mesh.ring.teeth,
+            f"{name}_ring_shift": mesh.ring.shift,
+            f"{name}_ring_tip_diameter_mm": mesh.ring.tip_mm,
+            f"{name}_ring_root_diameter_mm": mesh.ring.root_mm,
+            f"{name}_pressure_angle_deg": math.degrees(mesh.pressure_angle_rad),
+            f"{name}_contact_ratio": mesh.contact_ratio,
+        }
+    return {
+        **values,
+        **vars(reducer.loads),
+        **duty_values(reducer.spec, gearing.ratio, reducer.loads.input_torque_nm, reducer.checks),
+        **casing_values(reducer.casing, reducer.input_shaft.end),
+    }

@@ -1,0 +1,1 @@
+"""What holds a reducer and brings its torque in and out."""

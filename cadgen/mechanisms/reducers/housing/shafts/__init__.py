@@ -1,0 +1,1 @@
+"""A cup with two covers, and a keyed shaft out of each."""

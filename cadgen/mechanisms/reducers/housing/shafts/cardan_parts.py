@@ -1,0 +1,158 @@
+"""Cardan joints as solids, fitted to a finished reducer and moving with it."""
+
+import dataclasses
+import math
+from collections.abc import Callable, Mapping
+from functools import partial
+
+import numpy as np
+from cadquery import Edge, Solid, Vector
+
+from cadgen.catalog.hardware import set_screw_designation
+from cadgen.core.model import Model, Slide
+from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.shafts import flat_depth_mm
+from cadgen.geometry.transforms import IDENTITY, Array, even_angles, rotation_x, rotation_y, rotation_z, translation
+from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardan, Cardans, driven_angle_rad, set_screw_length_mm
+from cadgen.solids.assembly_plan import DOWN, UP, Kit, along
+from cadgen.solids.basic import (
+    OVERRUN_MM,
+    block,
+    cut,
+    cylinder,
+    extruded,
+    level_hole,
+    outline,
+    placed,
+    square_bar,
+    turned,
+)
+from cadgen.solids.bought import BLACK_STEEL, bought
+from cadgen.solids.shaft_features import driving_bore
+
+_OUTWARD = rotation_y(math.pi / 2)  # turns z into x
+_QUARTER_TURN = rotation_z(math.pi / 2)
+
+
+def with_cardans(model: Model, workshop: Workshop, cardans: Cardans) -> Model:
+    """The model's bodies must include "input" and "output". The input angle becomes that of the outer yoke."""
+    poses, kit = partial(_body_poses, model.body_poses, cardans.joints), Kit(workshop)
+    for joint in cardans.joints:
+        shaft = next(instance.name for instance in model.instances if instance.part.name == f"{joint.shaft}_shaft")
+        _fit(kit, joint, shaft, poses(0))
+    sliding = [
+        (f"{joint.shaft}_yoke", f"{joint.shaft}_cardan_{part}") for joint in cardans.joints for part in ("pin", "block")
+    ]
+    return dataclasses.replace(
+        model,
+        instances=(*model.instances, *kit.instances),
+        steps=(*model.steps, *kit.steps),
+        body_poses=poses,
+        touching=(*model.touching, *sliding),
+    )
+
+
+def _body_poses(
+    reducer: Callable[[float], Mapping[str, Array]], joints: tuple[Cardan, ...], angle_rad: float
+) -> dict[str, Array]:
+    """A driving yoke has its pins along its x axis, and a driven one along its y axis."""
+    input_bend = sum(joint.bend_rad for joint in joints if joint.shaft == "input")
+    poses = dict(reducer(float(driven_angle_rad(np.array(angle_rad), input_bend))))
+    for joint in joints:
+        center, inner = translation(z=joint.center_z_mm), poses[joint.shaft]
+        turn = angle_rad if joint.side < 0 else driven_angle_rad(np.arctan2(inner[1, 0], inner[0, 0]), joint.bend_rad)
+        outer = center @ rotation_y(joint.side * joint.bend_rad) @ rotation_z(float(turn))
+        driving, driven = (outer, inner) if joint.side < 0 else (inner, outer)
+        cross = center.copy()
+        cross[:3, :3] = np.transpose([driving[:3, 0], driven[:3, 1], np.cross(driving[:3, 0], driven[:3, 1])])
+        poses |= {f"{joint.shaft}_yoke": outer, f"{joint.shaft}_cross": cross}
+    return poses
+
+
+def _fit(kit: Kit, joint: Cardan, shaft: str, rest: Mapping[str, Array]) -> None:
+    name, side, process = joint.shaft, joint.side, kit.workshop.process
+    roofed = kit.workshop.prints_on_a_bed("cam")
+    yoke = kit.made(
+        f"{name}_yoke", _yoke(joint, kit.fit_mm, process.running_clearance_mm, roofed), "cam", "cardan yoke"
+    )
+    facing = IDENTITY if side > 0 else rotation_x(math.pi)
+    inner_place = translation(z=joint.center_z_mm) @ facing
+    outer_place = _QUARTER_TURN @ rotation_x(math.pi) @ facing
+    inner, outer = kit.add_to_bodies(yoke, [(name, inner_place), (f"{name}_yoke", outer_place)])
+
+    turns = [rotation_z(angle) @ _OUTWARD for angle in even_angles(4)]
+    radius, foot, side_mm = joint.pin_diameter_mm / 2, joint.pin_foot_mm, joint.fork_mm - process.running_clearance_mm
+    hole = level_hole(2 * radius + kit.fit_mm, foot, side_mm, roofed)
+    holes = [placed(hole, rotation_z(angle)) for angle in even_angles(4)]
+    solid = cut(square_bar(side_mm, -joint.ear_width_mm / 2, joint.ear_width_mm / 2), *holes)
+    cross = kit.add(kit.made(f"{name}_cardan_block", solid, "cam", "cardan block"), f"{name}_cross")
+    solid = turned([(0, foot), (radius, foot, 0.3), (radius, joint.diameter_mm / 2, 0.3), (0, joint.diameter_mm / 2)])
+    pins = kit.add_each(kit.made(f"{name}_cardan_pin", solid, "input_shaft", "cardan pin"), f"{name}_cross", turns)
+    pressed = [
+        Slide(pin, cross, along(rest[f"{name}_cross"] @ turn, DOWN)) for pin, turn in zip(pins, turns, strict=True)
+    ]
+
+    toward_reducer = DOWN if side > 0 else UP
+    inner_pins = 0 if side > 0 else 1
+    kit.step(
+        f"Set the {name} joint's block between the ears of a yoke, and press two greased pins through them into it. "
+        "Do the same with the other yoke. The joint must swing freely both ways.",
+        Slide(cross, inner, toward_reducer),
+        *pressed[inner_pins::2],
+        Slide(outer, cross, along(rest[f"{name}_yoke"], toward_reducer)),
+        *pressed[1 - inner_pins :: 2],
+    )
+    fixing, screws = "with retaining compound", []
+    if joint.set_screw:
+        screw, length = joint.set_screw, set_screw_length_mm(joint)
+        solid = cylinder(screw.tap_drill_mm, _under_screw_mm(joint), _under_screw_mm(joint) + length)
+        part = bought(f"{name}_set_screw", solid, set_screw_designation(screw.diameter_mm, length), BLACK_STEEL)
+        fixing = "and tighten its set screw"
+        screws = [Slide(kit.add(part, name, inner_place @ _screw_place(joint)), inner, (-1, 0, 0))]
+    kit.step(
+        f"Push the joint onto the {name} shaft, {fixing}. Its outer yoke takes your shaft, which needs bearings of "
+        f"its own and must meet the main axis at {math.degrees(joint.bend_rad):g}°.",
+        Slide(inner, shaft, toward_reducer),
+        *screws,
+    )
+
+
+def _under_screw_mm(joint: Cardan) -> float:
+    """The top of the key, or the flat."""
+    end, radius = joint.end, joint.end.diameter_mm / 2
+    if end.key:
+        return radius - end.key.section.shaft_depth_mm + end.key.section.height_mm
+    return radius - flat_depth_mm(end.diameter_mm)
+
+
+def _screw_place(joint: Cardan) -> Array:
+    return translation(z=joint.end.length_mm / 2 - joint.yoke_length_mm) @ _OUTWARD
+
+
+def _yoke(joint: Cardan, fit_mm: float, running_mm: float, roofed: bool) -> Solid:
+    """Its pins cross at the origin, its hub is toward -z, and its keyway on +x."""
+    radius, ear, throat, length = joint.diameter_mm / 2, joint.ear_width_mm / 2, joint.throat_mm, joint.yoke_length_mm
+    far = radius + OVERRUN_MM
+    blank = turned([(0, -length), (radius, -length, 0.5), (radius, far), (0, far)])
+    corners = (
+        (-ear, 0),
+        (-ear, -throat),
+        (-far, -throat),
+        (-far, 2 * far),
+        (far, 2 * far),
+        (far, -throat),
+        (ear, -throat),
+        (ear, 0),
+    )
+    points = [Vector(-far, y, z) for y, z in corners]
+    around_ears = extruded(
+        [*outline(*points), Edge.makeThreePointArc(points[-1], Vector(-far, 0, ear), points[0])], (2 * far, 0, 0)
+    )
+    slot = block((-joint.fork_mm / 2, joint.fork_mm / 2), (-far, far), (-throat, far))
+    eyes = level_hole(joint.pin_diameter_mm + running_mm + fit_mm, -far, far, roofed)
+    phase = IDENTITY if joint.side > 0 else _QUARTER_TURN
+    fork = cut(blank, *(placed(tool, phase) for tool in (around_ears, slot, eyes)))
+    tools = [driving_bore(joint.end.diameter_mm, joint.end.key, fit_mm, length + OVERRUN_MM)]
+    if joint.set_screw:
+        tools.append(placed(cylinder(joint.set_screw.tap_drill_mm, 0, far), _screw_place(joint)))
+    return cut(fork, *tools)

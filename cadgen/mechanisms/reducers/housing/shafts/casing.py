@@ -1,0 +1,328 @@
+"""The output shaft on its two bearings, then the housing and its two covers.
+
+The housing is a cup. The cams go in from the output side, stand on its shoulder and are clamped by the output cover.
+A wall of a few millimeters takes no screws, so that end has a square flange whose corners hold the cover's screws and
+the mounting holes.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from cadgen.catalog import hardware
+from cadgen.catalog.hardware import Bearing, Circlip, Ring, Screw
+from cadgen.catalog.processes import Process
+from cadgen.core.check import Check
+from cadgen.core.rounding import round_down, round_up
+from cadgen.elements import shafts
+from cadgen.elements.bearings import SEALED_SEATS
+from cadgen.elements.fastening import Points, ScrewSet, Thread, choose_thread, on_circle, sunk_screws
+from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.shafts import ShaftEnd, keyed_end, least_diameter_mm
+from cadgen.geometry.transforms import even_angles
+from cadgen.mechanisms.reducers.housing.interface import CamPack
+from cadgen.mechanisms.reducers.housing.shafts.input_side import (
+    SHAFT_GAP_MM,
+    SOCKET_WALL_MM,
+    InputShaft,
+    MotorMount,
+    size_motor_mount,
+)
+from cadgen.mechanisms.reducers.rules import (
+    CAM_DOWEL_WALL,
+    CAM_DOWELS,
+    COUPLER_ROOM,
+    MOTOR_ROOM,
+    OUTPUT_BEARING_ROOM,
+    OUTPUT_KEY,
+    OUTPUT_TORSION,
+)
+from cadgen.mechanisms.reducers.spec import HousedSpec
+
+# A printed shaft is thick for its load, so thin-section bearings do: they are cheap, and come with their own seals.
+_THIN_SEATS = tuple(
+    bearing
+    for bearing in hardware.DEEP_GROOVE_BEARINGS
+    if bearing.bore_mm in hardware.CIRCLIPS and (bearing.name[:2] == "68" or bearing.bore_mm > 60)
+)
+
+
+@dataclass(frozen=True)
+class OutputSupport:
+    """Along +z: inner bearing, the cover's rib, outer bearing, circlip, seal, shaft end."""
+
+    end: ShaftEnd
+    bearing: Bearing
+    circlip: Circlip
+    seal: Ring | None
+    inner_z_mm: float  # the inner bearing's face, where the shaft's shoulder is
+    outer_z_mm: float  # the outer bearing's inner face
+    nose_z_mm: float  # the end of the cover
+
+    @property
+    def circlip_z_mm(self) -> float:
+        return self.outer_z_mm + self.bearing.width_mm
+
+    @property
+    def end_z_mm(self) -> float:
+        return self.nose_z_mm + 1
+
+    @property
+    def span_mm(self) -> float:
+        return self.outer_z_mm - self.inner_z_mm
+
+    @property
+    def overhung_load_n(self) -> float:
+        """The radial force at the middle of the shaft end that leaves the outer bearing a static safety of 2."""
+        overhang = self.end_z_mm + self.end.length_mm / 2 - (self.outer_z_mm + self.bearing.width_mm / 2)
+        return self.bearing.static_rating_n / 2 * self.span_mm / (self.span_mm + overhang)
+
+
+def choose_output_end(
+    workshop: Workshop, torque_nmm: float, pinned_mm: float | None, housing_diameter_mm: float, room_mm: float
+) -> tuple[float, Bearing]:
+    """The end's diameter and its bearing. Where the torque asks for more than `room_mm` takes, the most that fits."""
+    seats = _THIN_SEATS if workshop.process.printed else SEALED_SEATS
+    least = least_diameter_mm(torque_nmm, workshop.allowable_mpa("torsion", "output_shaft"))
+    diameter = pinned_mm or hardware.next_size(hardware.SHAFT_DIAMETERS_MM, max(least, 0.15 * housing_diameter_mm))
+    if pinned_mm is None:
+        widest = max((seat.bore_mm for seat in seats if seat.outer_diameter_mm <= room_mm), default=seats[0].bore_mm)
+        diameter = min(diameter, hardware.previous_size(hardware.SHAFT_DIAMETERS_MM, widest - 1))
+    return diameter, next(seat for seat in seats if seat.bore_mm >= diameter + 1)
+
+
+def size_output_support(workshop: Workshop, diameter_mm: float, bearing: Bearing, inner_z_mm: float) -> OutputSupport:
+    circlip = hardware.CIRCLIPS[bearing.bore_mm]
+    seal = None if workshop.process.printed else hardware.SEALS[bearing.bore_mm, bearing.outer_diameter_mm]
+    outer_z = inner_z_mm + max(bearing.bore_mm, bearing.width_mm + 4)
+    # Beyond the groove the shaft keeps a land strong enough to hold the circlip.
+    land = round_up(circlip.groove_width_mm + (1 if seal else 3))
+    nose_z = outer_z + bearing.width_mm + land + (seal.width_mm if seal else 0)
+    return OutputSupport(keyed_end(diameter_mm), bearing, circlip, seal, inner_z_mm, outer_z, nose_z)
+
+
+_CORNERS = even_angles(4, math.pi / 4)
+_CAM_SCREW_ANGLES = tuple(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-1, 1))
+SPIGOT_MM = 3.0
+_LIP_MM = 2.0
+
+
+@dataclass(frozen=True)
+class Flange:
+    side_mm: float
+    corner_radius_mm: float
+    housing_thickness_mm: float
+    cover_thickness_mm: float
+    screws: ScrewSet
+    mounting_screw: Screw
+    mounting_radius_mm: float
+
+    @property
+    def joint_z_mm(self) -> float:
+        return self.screws.joint_z_mm
+
+    @property
+    def mounting_points(self) -> Points:
+        return on_circle(self.mounting_radius_mm, _CORNERS)
+
+
+@dataclass(frozen=True)
+class InputCover:
+    """Along -z: the spigot's face with the bearing, the joint with the housing, the rim's face, the hub's face."""
+
+    bearing: Bearing
+    seal: Ring | None
+    inner_z_mm: float
+    seat_z_mm: float  # the bottom of the bearing's seat
+    rim_z_mm: float
+    outer_z_mm: float
+    hub_diameter_mm: float
+    screws: ScrewSet
+
+    @property
+    def joint_z_mm(self) -> float:
+        return self.screws.joint_z_mm
+
+    @property
+    def end_z_mm(self) -> float:
+        """Where the shaft's end begins."""
+        return self.outer_z_mm - 1
+
+
+@dataclass(frozen=True)
+class Casing:
+    diameter_mm: float
+    cams: CamPack
+    input_cover: InputCover
+    motor_mount: MotorMount | None
+    flange: Flange
+    nose_diameter_mm: float  # the output cover's outside, which centers the reducer in its machine
+    output: OutputSupport
+
+    @property
+    def spigot_z_mm(self) -> float:
+        """The output cover reaches in to here: to the cams if it clamps them, else just enough to center it."""
+        return self.output.inner_z_mm - SPIGOT_MM if self.cams.thread else self.cams.half_length_mm
+
+    @property
+    def cam_screws(self) -> ScrewSet | None:
+        """Their heads lie under the input cover."""
+        cams = self.cams
+        if cams.thread is None:
+            return None
+        points, shoulder_z = on_circle(cams.dowels.radius_mm, _CAM_SCREW_ANGLES), -cams.half_length_mm
+        return sunk_screws(cams.thread, points, shoulder_z, -1, shoulder_z - self.input_cover.joint_z_mm)
+
+
+def size_casing(
+    process: Process,
+    diameter_mm: float,
+    cams: CamPack,
+    shaft: InputShaft,
+    motor_name: str,
+    output: OutputSupport,
+) -> Casing:
+    input_bearing, input_bearing_z_mm = shaft.bearing, shaft.bearing_z_mm
+    hub_wall = round_up(max(3, 0.05 * diameter_mm))
+    thread = choose_thread(
+        process, 0.045 * diameter_mm, (diameter_mm - cams.bore_mm) / 2 - 2 * process.least_wall_mm - 0.5
+    )
+    radius = min((diameter_mm + cams.bore_mm) / 4, (diameter_mm - thread.screw.counterbore_mm) / 2 - 1)
+    shoulder = max(thread.hole_depth_mm, cams.dowels.hole_depth_mm) + process.least_wall_mm
+    joint_z = -round_up(max(cams.half_length_mm + shoulder, SPIGOT_MM - input_bearing_z_mm), 0.5)
+    seal = None if process.printed else hardware.SEALS[input_bearing.bore_mm, input_bearing.outer_diameter_mm]
+    rim_z = joint_z - thread.least_plate_mm - 1
+    outer_z = min(rim_z, input_bearing_z_mm - input_bearing.width_mm - _LIP_MM - (seal.width_mm if seal else 0))
+    motor = hardware.MOTORS.get(motor_name)
+    if process.printed or motor:  # a flat outside lies on the print bed, and seats the motor's adapter
+        rim_z = outer_z
+    mount = size_motor_mount(process, motor, shaft.end, outer_z) if motor else None
+    points = on_circle(round_down(radius, 0.25), even_angles(4 if motor or diameter_mm < 90 else 8))
+    plate = joint_z - (mount.face_z_mm if mount else rim_z)
+    screws = sunk_screws(thread, points, joint_z, -1, plate, joint_z - rim_z + thread.screw.diameter_mm if mount else 0)
+    hub_diameter = min(input_bearing.outer_diameter_mm + 2 * hub_wall, cams.bore_mm)
+    seat_z = input_bearing_z_mm - shaft.spacer_mm - input_bearing.width_mm
+    cover = InputCover(input_bearing, seal, input_bearing_z_mm, seat_z, rim_z, outer_z, hub_diameter, screws)
+    nose_diameter = min(output.bearing.outer_diameter_mm + 2 * hub_wall, round_down(cams.outer_diameter_mm - 2))
+    return Casing(
+        diameter_mm, cams, cover, mount, _size_flange(process, diameter_mm, cams, output), nose_diameter, output
+    )
+
+
+def _size_flange(process: Process, diameter_mm: float, cams: CamPack, output: OutputSupport) -> Flange:
+    thread = choose_thread(process, 0.045 * diameter_mm)
+    mounting_screw = choose_thread(process, 0.065 * diameter_mm).screw
+    side = diameter_mm + 2  # flats that only touched the tube would leave the flange with knife edges
+    while not (layout := _corner_layout(process, side, diameter_mm, cams, thread, mounting_screw)):
+        side += 1
+    points, mounting_radius = layout
+    cover_thickness = round_up(thread.least_plate_mm + 1)
+    # A printed cover has its flange at the very end, to lie on the bed.
+    joint_z = output.nose_z_mm - cover_thickness if process.printed else output.inner_z_mm
+    return Flange(
+        side_mm=side,
+        corner_radius_mm=mounting_radius + mounting_screw.counterbore_mm / 2 + 1,
+        housing_thickness_mm=round_up(thread.hole_depth_mm + process.least_wall_mm),
+        cover_thickness_mm=cover_thickness,
+        screws=sunk_screws(thread, points, joint_z, 1, cover_thickness),
+        mounting_screw=mounting_screw,
+        mounting_radius_mm=mounting_radius,
+    )
+
+
+def _corner_layout(
+    process: Process, side_mm: float, diameter_mm: float, cams: CamPack, thread: Thread, mounting_screw: Screw
+) -> tuple[Points, float] | None:
+    """Two cover screws and a mounting hole in each corner of the square, if they fit."""
+    wall, head = process.least_wall_mm, thread.screw.counterbore_mm
+    radius = max(cams.outer_diameter_mm / 2 + max(head / 2, thread.outer_diameter_mm / 2 + wall), 0.51 * side_mm)
+    x = round_down(side_mm / 2 - head / 2 - wall, 0.5)
+    y = round_up(math.sqrt(radius**2 - x**2), 0.5)
+    mounting_radius = round_up(max((diameter_mm + mounting_screw.counterbore_mm) / 2 + 0.5, 0.575 * side_mm), 0.5)
+    corner = mounting_radius / math.sqrt(2)
+    apart = (mounting_screw.counterbore_mm + thread.outer_diameter_mm) / 2 + wall
+    if (
+        y >= corner
+        or math.hypot(corner - x, corner - y) < apart
+        or corner + mounting_screw.hole_mm / 2 + wall > side_mm / 2
+    ):
+        return None
+    quadrant = ((x, y), (y, x))
+    signs = ((1, 1), (-1, 1), (-1, -1), (1, -1))
+    return tuple((a * sign_x, b * sign_y) for sign_x, sign_y in signs for a, b in quadrant), mounting_radius
+
+
+def output_shaft_checks(
+    workshop: Workshop, torque_nmm: float, diameter_mm: float, bearing: Bearing, room_mm: float
+) -> list[Check]:
+    torsion = shafts.torsion_stress_mpa(torque_nmm, diameter_mm)
+    return [
+        OUTPUT_TORSION(torsion, workshop.allowable_mpa("torsion", "output_shaft")),
+        OUTPUT_BEARING_ROOM((room_mm - bearing.outer_diameter_mm) / 2, 0),
+    ]
+
+
+def casing_checks(
+    spec: HousedSpec,
+    workshop: Workshop,
+    casing: Casing,
+    output_torque_nmm: float,
+    cam_torque_nmm: float,
+    role: str = "cam",
+) -> list[Check]:
+    cam_allowable = workshop.allowable_mpa("crushing", role, "housing")
+    key_pressure = casing.output.end.pressure_mpa(output_torque_nmm)
+    cams = casing.cams
+    beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
+    follows_gears = role == "gear" and spec.housing_diameter_mm is None
+    return [
+        CAM_DOWEL_WALL(beside_dowel, workshop.process.least_wall_mm),
+        CAM_DOWELS(casing.cams.dowels.utilization(max(abs(cam_torque_nmm), 1e-6), cam_allowable), 1),
+        OUTPUT_KEY(key_pressure, workshop.allowable_mpa("crushing", "output_shaft")),
+        *_motor_checks(workshop, casing),
+        *workshop.bed_checks(
+            spec,
+            "lower output_torque_nm and module_mm" if follows_gears else "lower housing_diameter_mm",
+            ("housing", "housing", casing.flange.side_mm),
+            (role, role, cams.outer_diameter_mm),
+        ),
+    ]
+
+
+def _motor_checks(workshop: Workshop, casing: Casing) -> list[Check]:
+    mount = casing.motor_mount
+    if mount is None:
+        return []
+    motor, cover_screws = mount.motor, casing.input_cover.screws
+    beside_motor = cover_screws.points[0][0] - cover_screws.thread.screw.counterbore_mm / 2 - motor.side_mm / 2
+    outside_screws = casing.diameter_mm / 2 - mount.screw_reach_mm - workshop.process.least_wall_mm
+    room = MOTOR_ROOM(min(beside_motor, outside_screws), 0)
+    if mount.coupler is None:
+        around_socket = (mount.shaft_diameter_mm - motor.shaft_diameter_mm) / 2 - SOCKET_WALL_MM
+        return [
+            room,
+            COUPLER_ROOM(min(around_socket, (motor.pilot_diameter_mm - mount.shaft_diameter_mm) / 2 - 1), 0),
+        ]
+    # The coupler either passes through the floor's hole or stays above the floor.
+    floor = motor.pilot_height_mm if mount.coupler.outer_diameter_mm < motor.pilot_diameter_mm - 1 else mount.floor_mm
+    above_floor = motor.shaft_length_mm + SHAFT_GAP_MM / 2 - mount.coupler.length_mm / 2 - floor - 0.5
+    spare_bore = mount.coupler.largest_bore_mm - mount.shaft_diameter_mm
+    return [room, COUPLER_ROOM(min(above_floor, spare_bore), 0)]
+
+
+def casing_values(casing: Casing, input_end: ShaftEnd) -> dict[str, Any]:
+    output, flange, mount = casing.output, casing.flange, casing.motor_mount
+    first_z = mount.face_z_mm if mount else casing.input_cover.end_z_mm - input_end.length_mm
+    return {
+        "housing_diameter_mm": casing.diameter_mm,
+        "housing_wall_mm": (casing.diameter_mm - casing.cams.outer_diameter_mm) / 2,
+        "overall_length_mm": output.end_z_mm + output.end.length_mm - first_z,
+        "flange_side_mm": flange.side_mm,
+        "mounting_circle_diameter_mm": 2 * flange.mounting_radius_mm,
+        "mounting_hole_diameter_mm": flange.mounting_screw.hole_mm,
+        "input_shaft_diameter_mm": input_end.diameter_mm,
+        "output_shaft_diameter_mm": output.end.diameter_mm,
+        "output_bearing": output.bearing.name,
+        "output_bearing_span_mm": output.span_mm,
+        "output_bearing_overhung_load_n": output.overhung_load_n,
+    }

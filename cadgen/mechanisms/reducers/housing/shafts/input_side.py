@@ -1,0 +1,278 @@
+"""The input shaft, between a bearing in the input cover and a pilot bearing on the output side, and its motor."""
+
+import math
+from dataclasses import dataclass
+
+from cadgen.catalog import hardware
+from cadgen.catalog.hardware import Bearing, Coupler, Motor, Nut
+from cadgen.catalog.processes import Process
+from cadgen.core.check import Check
+from cadgen.core.rounding import round_to
+from cadgen.elements import shafts
+from cadgen.elements.bearings import SEALED_SEATS
+from cadgen.elements.fastening import ScrewSet, Thread, on_circle
+from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.shafts import Key, ShaftEnd
+from cadgen.geometry.transforms import even_angles
+from cadgen.mechanisms.reducers.housing.interface import Hub, Seat, ShaftLoad
+from cadgen.mechanisms.reducers.rules import (
+    INPUT_BEARING,
+    INPUT_BEARING_ROOM,
+    INPUT_BENDING,
+    INPUT_ROD,
+    INPUT_TORSION,
+    PILOT_BEARING,
+    SPEED,
+)
+from cadgen.mechanisms.reducers.spec import HousedSpec
+
+# For each size of rod, the common bearing whose outer ring a shaft collar clears.
+_ROD_BEARINGS = {
+    bearing.bore_mm: bearing
+    for bearing in hardware.DEEP_GROOVE_BEARINGS
+    if bearing.name in ("625", "626", "608", "6000", "6001", "6002", "6004", "6005", "6006")
+}
+_RODS_MM = tuple(_ROD_BEARINGS)
+_SEATS_MM = tuple(size for size in hardware.SHAFT_DIAMETERS_MM if 7 <= size <= 70)
+_SPACER_MM = 0.8
+_THREAD_CORE = 0.88  # a thread's stress diameter over its nominal one
+
+
+def seat_of(diameter_mm: float, on_rod: bool) -> Seat:
+    if on_rod:
+        return Seat(diameter_mm, None, hardware.COLLARS[diameter_mm])
+    return Seat(diameter_mm, next(nut for nut in reversed(hardware.NUTS) if nut.thread_mm <= diameter_mm - 1), None)
+
+
+@dataclass(frozen=True)
+class InputShaft:
+    """Along +z: the end, the bearing, a shoulder or collar, the clamped stack, a nut or collar, the pilot bearing."""
+
+    end: ShaftEnd
+    seat: Seat
+    bearing: Bearing
+    bearing_z_mm: float  # its inner face
+    shoulder_diameter_mm: float
+    clamped_half_length_mm: float
+    key: Key | None  # under the hub; a rod has a flat
+    pilot: Bearing
+    pilot_z_mm: float  # its face toward the generator
+    bearing_load_n: float
+    pilot_load_n: float
+    stress_mpa: float
+
+    @property
+    def nut(self) -> Nut | None:
+        return self.seat.nut and hardware.nut_over(self.pilot.bore_mm, self.seat.nut)
+
+    @property
+    def spacer_mm(self) -> float:
+        """A collar is wider than an inner ring, so a spacer stands between, and the bearing that much further out."""
+        return _SPACER_MM if self.seat.collar else 0.0
+
+    @property
+    def tip_z_mm(self) -> float:
+        return self.pilot_z_mm + self.spacer_mm + self.pilot.width_mm
+
+    def drive_pressure_mpa(self, torque_nmm: float) -> float:
+        """On the hub's key or flat."""
+        if self.key:
+            return self.key.pressure_mpa(torque_nmm)
+        return shafts.flat_pressure_mpa(torque_nmm, self.seat.diameter_mm, 2 * self.clamped_half_length_mm)
+
+    def life_h(self, speed_rpm: float, ratio: float) -> float:
+        """Of the sooner worn of its two bearings."""
+        pilot = self.pilot.life_h(self.pilot_load_n, speed_rpm * (1 - 1 / ratio))
+        return min(pilot, self.bearing.life_h(self.bearing_load_n, speed_rpm))
+
+
+def _end_bearing(end_diameter_mm: float, load_n: float = 0, room_mm: float = math.inf) -> Bearing:
+    options = [bearing for bearing in SEALED_SEATS if bearing.bore_mm >= end_diameter_mm + 1]
+    return next((b for b in options if b.static_rating_n >= load_n and b.outer_diameter_mm <= room_mm), options[0])
+
+
+def _pilot_bearing(seat: Seat, room_mm: float) -> Bearing:
+    """The strongest that has room."""
+    if seat.nut:
+        thread = seat.nut.thread_mm
+        options = [b for b in hardware.DEEP_GROOVE_BEARINGS if min(thread / 2, 5) <= b.bore_mm <= thread - 1]
+    else:
+        options = [_ROD_BEARINGS[seat.diameter_mm]]
+    widest = 1.2 * seat.diameter_mm  # what a coupling's bore allows for
+    fitting = [b for b in options if b.outer_diameter_mm <= room_mm and b.width_mm <= widest]
+    return max(fitting, key=lambda bearing: bearing.dynamic_rating_n, default=options[0])
+
+
+@dataclass(frozen=True)
+class InputSide:
+    """Sizes the shaft in two steps: its seat from an estimate, and the rest once its hub is known."""
+
+    spec: HousedSpec
+    workshop: Workshop
+    estimate: ShaftLoad
+    race_radius_mm: float
+    housing_mm: float
+    cam_bore_mm: float
+    socket_for: Motor | None = None  # a motor whose shaft goes into this one
+
+    @property
+    def _is_rod(self) -> bool:
+        return self.workshop.process.printed and not self.socket_for
+
+    @property
+    def _least_seat_mm(self) -> float:
+        """From bending, before the shaft's lengths are known. The shaft's check has the last word."""
+        load = self.estimate
+        moment = math.hypot(0.6 * self.race_radius_mm * load.force_n, 0.4 * load.moment_nmm)
+        stress_at_unit_diameter = shafts.bending_stress_mpa(moment, load.torque_nmm, 1)
+        return math.cbrt(stress_at_unit_diameter / self.workshop.allowable_mpa("bending", "input_shaft"))
+
+    @property
+    def _end_mm(self) -> float:
+        pinned, most = self.spec.input_shaft_diameter_mm, 0.3 * self.cam_bore_mm
+        allowable = self.workshop.allowable_mpa("torsion", "input_shaft")
+        least = max(shafts.least_diameter_mm(self.estimate.torque_nmm, allowable), 0.07 * self.housing_mm)
+        if self._is_rod:
+            return hardware.next_size(_RODS_MM, pinned or min(max(least, self._least_seat_mm), most))
+        around_socket = self.socket_for.shaft_diameter_mm + 2 * SOCKET_WALL_MM if self.socket_for else 0
+        return pinned or hardware.next_size(_SEATS_MM[:-2], max(min(least, most), around_socket))
+
+    def seats(self, compact: bool) -> list[Seat]:
+        """The seat wanted, then thinner ones for when the hub has no room for it."""
+        end = self._end_mm
+        if self._is_rod:
+            rods = [end] if self.spec.input_shaft_diameter_mm else [rod for rod in reversed(_RODS_MM) if rod <= end]
+            return [seat_of(rod, on_rod=True) for rod in rods]
+        by_stress = max(self._least_seat_mm, 0.08 * self.housing_mm)
+        wanted = hardware.next_size(_SEATS_MM, by_stress if compact else max(by_stress, _end_bearing(end).bore_mm + 1))
+        return [seat_of(size, on_rod=False) for size in reversed(_SEATS_MM) if size <= wanted]
+
+    def shaft(
+        self, hub: Hub, load: ShaftLoad, force_z_mm: float, least_pilot_z_mm: float, pilot_room_mm: float
+    ) -> InputShaft:
+        seat = hub.seat
+        # The clamped stack grows until the pilot bearing is in its place and, on a rod, a collar reaches the cover.
+        half = max(hub.least_half_length_mm, least_pilot_z_mm - seat.clamp_length_mm)
+        if seat.collar:
+            half = max(half, hub.cover_face_mm - seat.collar.width_mm)
+            bearing_z = -half - seat.collar.width_mm
+        else:
+            bearing_z = -max(half + 3, hub.cover_face_mm)
+        pilot, pilot_z = _pilot_bearing(seat, pilot_room_mm), half + seat.clamp_length_mm
+
+        diameter = seat.diameter_mm if seat.collar else self._end_mm
+        bearing = pilot if seat.collar else _end_bearing(diameter)
+        pilot_middle, bearing_middle = pilot_z + pilot.width_mm / 2, bearing_z - bearing.width_mm / 2
+        span = pilot_middle - bearing_middle
+        pilot_load = math.hypot(load.moment_nmm, load.force_n * (force_z_mm - bearing_middle)) / span
+        bearing_load = math.hypot(load.moment_nmm, load.force_n * (pilot_middle - force_z_mm)) / span
+        if seat.nut:
+            bearing = _end_bearing(diameter, bearing_load, 0.7 * self.cam_bore_mm)
+
+        thread_core, stiff = (
+            _THREAD_CORE * seat.nut.thread_mm if seat.nut else seat.diameter_mm,
+            hub.stiff_half_length_mm,
+        )
+        stress = max(
+            shafts.bending_stress_mpa(bearing_load * (-stiff - bearing_middle), load.torque_nmm, seat.diameter_mm),
+            shafts.bending_stress_mpa(pilot_load * (pilot_middle - stiff), 0, seat.diameter_mm),
+            shafts.bending_stress_mpa(pilot_load * (pilot_middle - half), 0, thread_core),
+            shafts.bending_stress_mpa(pilot_load * pilot.width_mm / 2, 0, pilot.bore_mm),
+        )
+        return InputShaft(
+            end=self._end(diameter),
+            seat=seat,
+            bearing=bearing,
+            bearing_z_mm=bearing_z,
+            shoulder_diameter_mm=round_to(max(bearing.hub_diameter_mm, 1.25 * seat.diameter_mm), 0.5),
+            clamped_half_length_mm=half,
+            key=shafts.key_within(seat.diameter_mm, 2 * half - 1) if seat.nut else None,
+            pilot=pilot,
+            pilot_z_mm=pilot_z,
+            bearing_load_n=bearing_load,
+            pilot_load_n=pilot_load,
+            stress_mpa=stress,
+        )
+
+    def _end(self, diameter_mm: float) -> ShaftEnd:
+        if self.socket_for:
+            return socket_end(diameter_mm, self.socket_for)
+        if self.spec.motor_flange != "none":
+            return coupled_end(diameter_mm)
+        return ShaftEnd(diameter_mm, max(20, 2 * diameter_mm), None) if self._is_rod else shafts.keyed_end(diameter_mm)
+
+
+SHAFT_GAP_MM = 2.0
+SOCKET_WALL_MM = 3.0
+SET_SCREW = next(screw for screw in hardware.SCREWS if screw.diameter_mm == 4)
+SET_SCREW_LENGTH_MM = 4.0  # the shortest of its size
+SET_SCREW_ANGLE_RAD = math.pi / 8  # between the screws of the cover and of the motor
+_MOTOR_FLANGE_MM = 5.0
+
+
+@dataclass(frozen=True)
+class MotorMount:
+    motor: Motor
+    coupler: Coupler | None  # without one, the motor's shaft sits in the input shaft's socket
+    shaft_diameter_mm: float
+    coupler_z_mm: float  # its middle, between the two shafts
+    face_z_mm: float
+    floor_mm: float
+    screws: ScrewSet
+
+    @property
+    def screw_reach_mm(self) -> float:
+        return self.motor.hole_spacing_mm / math.sqrt(2) + self.screws.thread.screw.counterbore_mm / 2
+
+
+def coupler_for(shaft_diameter_mm: float) -> Coupler:
+    couplers = hardware.COUPLERS
+    return next((coupler for coupler in couplers if coupler.largest_bore_mm >= shaft_diameter_mm), couplers[-1])
+
+
+def coupled_end(diameter_mm: float) -> ShaftEnd:
+    return ShaftEnd(diameter_mm, coupler_for(diameter_mm).length_mm / 2, None)
+
+
+def socket_end(diameter_mm: float, motor: Motor) -> ShaftEnd:
+    """It begins 1 mm from the motor's pilot, and the motor's shaft stops 1 mm short of its bottom."""
+    depth = motor.shaft_length_mm - motor.pilot_height_mm
+    return ShaftEnd(diameter_mm, 10, None, motor.shaft_diameter_mm, depth)
+
+
+def size_motor_mount(process: Process, motor: Motor, end: ShaftEnd, cover_z_mm: float) -> MotorMount:
+    coupler_z = cover_z_mm - 1 - end.length_mm - SHAFT_GAP_MM / 2
+    face_z = coupler_z - SHAFT_GAP_MM / 2 - motor.shaft_length_mm
+    if end.socket_diameter_mm:
+        face_z = coupler_z - motor.pilot_height_mm
+    screw = next(screw for screw in hardware.SCREWS if screw.diameter_mm == motor.screw_mm)
+    points = on_circle(motor.hole_spacing_mm / math.sqrt(2), even_angles(4, math.pi / 4))
+    if motor.thread_depth_mm:  # screwed from inside the cup into the motor
+        floor = 4.0
+        length = hardware.previous_size(hardware.SCREW_LENGTHS_MM, floor + motor.thread_depth_mm - 0.5)
+        screws = ScrewSet(Thread(screw, False), points, face_z, 1, length, floor, cover_z_mm - face_z)
+    else:
+        thread = Thread(screw, process.printed)
+        floor = thread.hole_depth_mm + 1
+        length = hardware.previous_size(hardware.SCREW_LENGTHS_MM, _MOTOR_FLANGE_MM + thread.hole_depth_mm - 0.5)
+        screws = ScrewSet(thread, points, face_z, -1, length, _MOTOR_FLANGE_MM, motor.length_mm)
+    if end.socket_diameter_mm:
+        return MotorMount(motor, None, end.diameter_mm, coupler_z, face_z, cover_z_mm - face_z, screws)
+    return MotorMount(motor, coupler_for(end.diameter_mm), end.diameter_mm, coupler_z, face_z, floor, screws)
+
+
+def input_shaft_checks(
+    spec: HousedSpec, workshop: Workshop, shaft: InputShaft, torque_nmm: float, room_mm: float
+) -> list[Check]:
+    torsion = shafts.torsion_stress_mpa(torque_nmm, shaft.end.diameter_mm)
+    checks = [
+        INPUT_BEARING_ROOM((room_mm - shaft.bearing.outer_diameter_mm) / 2, 2 * workshop.process.least_wall_mm),
+        INPUT_TORSION(torsion, workshop.allowable_mpa("torsion", "input_shaft")),
+        INPUT_BENDING(shaft.stress_mpa, workshop.allowable_mpa("bending", "input_shaft")),
+        PILOT_BEARING(shaft.pilot_load_n, shaft.pilot.static_rating_n),
+        INPUT_BEARING(shaft.bearing_load_n, shaft.bearing.static_rating_n),
+        SPEED(spec.input_speed_rpm, workshop.process.top_speed_rpm),
+    ]
+    if shaft.seat.collar and spec.input_shaft_diameter_mm:
+        checks.append(INPUT_ROD(abs(shaft.seat.diameter_mm - spec.input_shaft_diameter_mm), 0))
+    return checks

@@ -1,0 +1,217 @@
+"""The shafts, the casing and the cardan joints as volumes and masses. Seals, the motor and its coupler are left out."""
+
+import math
+
+import numpy as np
+
+from cadgen.elements import mass
+from cadgen.elements.fastening import BoltedJoint
+from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.mass import Piece, driving_bore_mm, plain_piece, ring, stepped
+from cadgen.elements.shafts import Lengths
+from cadgen.geometry.transforms import Array
+from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardan
+from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, MotorMount
+
+
+def twisting_lengths_mm(shaft: InputShaft, casing: Casing) -> dict[str, Lengths]:
+    """Diameters and lengths: from the middle of each shaft's end to the hub, or to the flange."""
+    output = casing.output
+    return {
+        "input_shaft": (
+            (shaft.end.diameter_mm, shaft.end.length_mm / 2),
+            (shaft.bearing.bore_mm, -casing.input_cover.end_z_mm),
+        ),
+        "output_shaft": (
+            (output.end.diameter_mm, output.end.length_mm / 2),
+            (output.bearing.bore_mm, output.end_z_mm - output.inner_z_mm),
+        ),
+    }
+
+
+def shaft_pieces(
+    workshop: Workshop,
+    shaft: InputShaft,
+    casing: Casing,
+    joint: BoltedJoint,
+    flange_radius_mm: float,
+    holds_pilot: bool = True,
+) -> list[Piece]:
+    """Both shafts, with the pilot bearing, the clamp and the flange's fasteners."""
+    seat, clamp_z, output = shaft.seat, shaft.clamped_half_length_mm, casing.output
+    if shaft.nut:
+        clamp = mass.lump(mass.nut_mm3(shaft.nut), (shaft.nut.size_mm + shaft.nut.thread_mm) / 4, clamp_z)
+    else:
+        clamp = 2 * ring(seat.clamp_diameter_mm, seat.diameter_mm, clamp_z, clamp_z + seat.clamp_length_mm)
+    fit = workshop.process.press_fit_clearance_mm
+    spacers = 2 * ring(shaft.bearing.shoulder_diameter_mm, seat.diameter_mm + fit, 0, shaft.spacer_mm)
+    relief = workshop.process.first_layer_relief_mm * workshop.prints("output_shaft")  # it counts, on so thin a ring
+    spacers -= mass.lump(math.pi * relief**2 * (shaft.bearing.shoulder_diameter_mm + seat.diameter_mm), 0, 0)
+    flanged = stepped(
+        joint.z_mm,
+        (2 * flange_radius_mm, joint.z_mm + joint.screws.plate_mm),
+        (output.bearing.shoulder_diameter_mm, output.inner_z_mm),
+        (output.bearing.bore_mm - workshop.journal_allowance_mm("output_shaft"), output.end_z_mm),
+        (output.end.diameter_mm, output.end_z_mm + output.end.length_mm),
+    )
+    flanged -= (
+        mass.clearance_holes(joint.screws)
+        + mass.dowel_holes(joint.dowels, joint.z_mm, 1)
+        + mass.keyways(output.end.key)
+    )
+    if holds_pilot:
+        seat_z = shaft.tip_z_mm
+        flanged -= stepped(
+            joint.z_mm, (shaft.pilot.outer_diameter_mm, seat_z), (shaft.pilot.outer_ring_bore_mm, seat_z + 1)
+        )
+    densities = {role: material.density_kg_m3 for role, material in workshop.materials.items()}
+    return [
+        Piece("input_shaft", "input", _input_shaft(shaft, casing.input_cover.end_z_mm), densities["input_shaft"]),
+        Piece("output_shaft", "output", flanged, densities["output_shaft"]),
+        *mass.bearing_pieces("bearings", shaft.pilot, "input", "output", shaft.pilot_z_mm),
+        Piece("fasteners", "input", clamp),
+        *[Piece("bearing_spacer", "input", spacers, densities["output_shaft"])] * bool(seat.collar),
+        mass.key_piece(shaft.key, shaft.end.key, output.end.key),
+        mass.screw_piece("output", joint.screws),
+        mass.dowel_piece("output", joint.dowels, joint.z_mm),
+    ]
+
+
+def _input_shaft(shaft: InputShaft, end_z: float) -> Array:
+    seat = shaft.seat
+    first_z, tip_z = end_z - shaft.end.length_mm, shaft.tip_z_mm
+    if shaft.nut is None:
+        return ring(mass.driving_bore_mm(seat.diameter_mm, None, 0), 0, first_z, tip_z)
+    hollows = mass.keyways(shaft.key, shaft.end.key)
+    hollows += ring(shaft.end.socket_diameter_mm, 0, first_z, first_z + shaft.end.socket_depth_mm)
+    return -hollows + stepped(
+        first_z,
+        (shaft.end.diameter_mm, end_z),
+        (shaft.bearing.bore_mm, shaft.bearing_z_mm),
+        (shaft.shoulder_diameter_mm, -shaft.clamped_half_length_mm),
+        (seat.diameter_mm, shaft.clamped_half_length_mm),
+        (shaft.nut.thread_mm, shaft.pilot_z_mm),
+        (shaft.pilot.bore_mm, tip_z),
+    )
+
+
+def casing_pieces(casing: Casing, workshop: Workshop) -> list[Piece]:
+    """Without the cams."""
+    cams, cover, output = casing.cams, casing.input_cover, casing.output
+    bulks = {
+        "housing": _housing(casing, workshop.process.needs_overhang_relief),
+        "input_cover": _input_cover(casing),
+        "output_cover": _output_cover(casing),
+    }
+    screw_sets = [cover.screws, casing.flange.screws]
+    if casing.cam_screws:
+        bulks["housing"] -= mass.clearance_holes(casing.cam_screws)
+        screw_sets.append(casing.cam_screws)
+    if casing.motor_mount:
+        bulks["motor_adapter"] = _motor_adapter(casing, casing.motor_mount, workshop.process.least_wall_mm)
+        screw_sets.append(casing.motor_mount.screws)
+    return [
+        *(Piece(name, "casing", bulk, workshop.materials["housing"].density_kg_m3) for name, bulk in bulks.items()),
+        *mass.bearing_pieces("bearings", cover.bearing, "input", "casing", cover.seat_z_mm),
+        *mass.bearing_pieces("bearings", output.bearing, "output", "casing", output.inner_z_mm, output.outer_z_mm),
+        *(mass.screw_piece("casing", screws) for screws in screw_sets),
+        *(
+            mass.dowel_piece("casing", cams.dowels, side * cams.half_length_mm)
+            for side in (-1, 1)[: 1 if cams.thread else 2]
+        ),
+    ]
+
+
+def _squared(casing: Casing, radius_mm: float, first_z_mm: float, last_z_mm: float) -> Array:
+    """A disc trimmed to the flange's square, less the mounting holes, as a disc of the same area."""
+    flange = casing.flange
+    trimmed = math.acos(min(flange.side_mm / 2 / radius_mm, 1))
+    area = radius_mm**2 * (math.pi - 4 * trimmed + 2 * math.sin(2 * trimmed))
+    holes = flange.mounting_screw.hole_mm**2 * len(flange.mounting_points) * (radius_mm > flange.mounting_radius_mm)
+    return ring(math.sqrt(4 * area / math.pi - holes), 0, first_z_mm, last_z_mm)
+
+
+def _housing(casing: Casing, has_gusset: bool) -> Array:
+    cams, flange, outside = casing.cams, casing.flange, casing.diameter_mm / 2
+    bottom, top = casing.input_cover.joint_z_mm, flange.joint_z_mm
+    underside = top - flange.housing_thickness_mm
+    gusset = flange.corner_radius_mm - outside if has_gusset else 0
+    bulk = ring(2 * outside, 0, bottom, underside - gusset) + _squared(casing, flange.corner_radius_mm, underside, top)
+    for step in range(8 * has_gusset):
+        low_z = underside - gusset * (1 - step / 8)
+        bulk += _squared(casing, outside + gusset * (step + 0.5) / 8, low_z, low_z + gusset / 8)
+    bulk -= stepped(bottom, (cams.bore_mm, -cams.half_length_mm), (cams.outer_diameter_mm, top))
+    bulk -= mass.threaded_holes(flange.screws) + mass.threaded_holes(casing.input_cover.screws)
+    return bulk - mass.dowel_holes(cams.dowels, -cams.half_length_mm, -1)
+
+
+def _input_cover(casing: Casing) -> Array:
+    cover, bearing = casing.input_cover, casing.input_cover.bearing
+    outside = ((cover.hub_diameter_mm, cover.rim_z_mm), (casing.diameter_mm, cover.joint_z_mm))
+    bulk = stepped(cover.outer_z_mm, *outside, (casing.cams.bore_mm, cover.inner_z_mm))
+    bulk -= stepped(
+        cover.outer_z_mm,
+        (bearing.outer_diameter_mm, cover.outer_z_mm + (cover.seal.width_mm if cover.seal else 0)),
+        (bearing.outer_ring_bore_mm, cover.seat_z_mm),
+        (bearing.outer_diameter_mm, cover.inner_z_mm),
+    )
+    return bulk - mass.clearance_holes(cover.screws, cover.joint_z_mm - cover.rim_z_mm)
+
+
+def _output_cover(casing: Casing) -> Array:
+    cams, flange, output, bearing = casing.cams, casing.flange, casing.output, casing.output.bearing
+    face_z = flange.joint_z_mm + flange.cover_thickness_mm
+    bulk = ring(cams.outer_diameter_mm, 0, casing.spigot_z_mm, flange.joint_z_mm)
+    bulk += _squared(casing, flange.corner_radius_mm, flange.joint_z_mm, face_z)
+    bulk += ring(casing.nose_diameter_mm, 0, face_z, output.nose_z_mm)
+    bulk -= stepped(
+        casing.spigot_z_mm,
+        (cams.bore_mm, output.inner_z_mm),
+        (bearing.outer_diameter_mm, output.inner_z_mm + bearing.width_mm),
+        (bearing.outer_ring_bore_mm, output.outer_z_mm),
+        (bearing.outer_diameter_mm, output.nose_z_mm),
+    )
+    return bulk - mass.clearance_holes(flange.screws) - mass.dowel_holes(cams.dowels, cams.half_length_mm, 1)
+
+
+def _motor_adapter(casing: Casing, mount: MotorMount, wall_mm: float) -> Array:
+    """A cup with four windows, or a plate."""
+    screws, outside, top = casing.input_cover.screws, casing.diameter_mm, casing.input_cover.outer_z_mm
+    inside = 2 * max(screws.points[0][0] - screws.thread.screw.counterbore_mm / 2 - wall_mm, mount.screw_reach_mm)
+    floor_z = mount.face_z_mm + mount.floor_mm
+    holes = mass.clearance_holes(screws) - mass.clearance_holes(screws, screws.joint_z_mm - top)
+    holes += (
+        mass.clearance_holes(mount.screws, mount.floor_mm)
+        if mount.screws.side > 0
+        else mass.threaded_holes(mount.screws)
+    )
+    if mount.coupler is None:
+        return ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, top) - holes
+    windows = 4 * math.asin(min(0.68 * outside / (outside + inside), 0.7)) / math.pi
+    bulk = ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, floor_z) + ring(outside, inside, floor_z, top)
+    bulk -= windows * ring(outside, inside, floor_z + 3, top)
+    return bulk - holes
+
+
+def cardan_pieces(joint: Cardan, workshop: Workshop) -> list[Piece]:
+    fit, play = workshop.process.press_fit_clearance_mm, workshop.process.running_clearance_mm
+    radius, ear, pin, foot = joint.diameter_mm / 2, joint.ear_width_mm / 2, joint.pin_diameter_mm, joint.pin_foot_mm
+    bore = driving_bore_mm(joint.end.diameter_mm, joint.end.key, fit)
+    hub = math.pi * (radius**2 - bore**2 / 4) * (joint.yoke_length_mm - joint.throat_mm)
+    y = ear * (np.arange(16) + 0.5) / 16  # across half an ear, which has a round end and a round outside
+    half_ear = ear * float(
+        ((np.sqrt(radius**2 - y**2) - joint.fork_mm / 2) * (joint.throat_mm + np.sqrt(ear**2 - y**2))).mean()
+    )
+    eye = math.pi / 4 * (pin + play + fit) ** 2 * (radius - joint.fork_mm / 2)
+    side = joint.fork_mm - play
+    block = 2 * ear * side**2 - math.pi * (pin + fit) ** 2 * (side / 2 - foot)
+    parts = (
+        ("yoke", 2 * (hub + 4 * half_ear - 2 * eye), "cam"),
+        ("cardan_block", block, "cam"),
+        ("cardan_pin", math.pi * pin**2 * (radius - foot), "input_shaft"),
+    )
+    return [
+        plain_piece(f"{joint.shaft}_{name}", volume, workshop.materials[role].density_kg_m3)
+        for name, volume, role in parts
+    ]

@@ -1,0 +1,242 @@
+"""The generator with its bearings, on the tilted journal that wobbles it: its dimensions and its checks."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from cadgen.catalog import hardware
+from cadgen.catalog.hardware import Bearing, Dowel
+from cadgen.core.check import Check, room
+from cadgen.core.rounding import round_down, round_to, round_up
+from cadgen.elements.fastening import Thread, choose_thread, dowel_hole_depth_mm, dowel_up_to
+from cadgen.elements.manufacturing import Workshop
+from cadgen.mechanisms.reducers.housing.interface import Hub, Seat, ShaftLoad
+from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
+from cadgen.mechanisms.reducers.nutating.race import Race
+from cadgen.mechanisms.reducers.rules import BEARING_LIFE, BIGGER, FLATTER, INPUT_SHAFT, load, shaft_room
+from cadgen.mechanisms.reducers.spec import ReducerSpec
+
+HEAD_MARGIN_MM = 0.3  # left between a counterbore and an edge
+_LEAST_RIB_MM = 3.0
+# By bore, and for one bore the stronger first; thin deep-groove bearings are the last resort.
+_BY_METHOD = sorted(
+    hardware.ANGULAR_CONTACT_BEARINGS + tuple(b for b in hardware.DEEP_GROOVE_BEARINGS if b.name[:2] in ("68", "69")),
+    key=lambda bearing: (bearing.kind != "angular contact", bearing.bore_mm, -bearing.static_rating_n),
+)
+_BY_SIZE = sorted(_BY_METHOD, key=lambda bearing: (bearing.outer_diameter_mm, bearing.kind))
+_CHEAP = [bearing for bearing in _BY_SIZE if bearing.kind == "deep groove"]
+
+
+@dataclass(frozen=True)
+class GeneratorDuty(ShaftLoad):
+    shank_force_n: float
+    has_coupling: bool  # screwed to its face, where the side force then acts
+
+
+@dataclass(frozen=True)
+class Generator:
+    """Heights are along the generator's own axis, from the sphere's center."""
+
+    seat: Seat
+    bearing: Bearing
+    least_eccentric_diameter_mm: float
+    half_width_mm: float
+    land_radius_mm: float  # the outside, where the rollers leave it
+    land_half_width_mm: float
+    face_radius_mm: float
+    roller_bore_mm: float
+    floor_radius_mm: float  # where a shank stands on the bottom of its bore
+    thread: Thread  # of the screws that hold the driving half
+    dowel: Dowel
+    plate_mm: float  # the least thickness of the driving half over those screws and dowels
+    washer_mm: float  # the least thickness of a wedge washer
+
+    @property
+    def seated_length_mm(self) -> float:
+        return self.land_radius_mm - self.floor_radius_mm
+
+    @property
+    def washer_radius_mm(self) -> float:
+        return self.bearing.hub_diameter_mm / 2
+
+    def bearing_load_n(self, tilting_moment_nmm: float, side_force_n: float, force_height_mm: float) -> float:
+        """On the bearing nearer to the side force, which acts square to the plane of the moment."""
+        spread = 2 * (self.half_width_mm + self.bearing.load_center_offset_mm) - self.bearing.width_mm
+        return math.hypot(tilting_moment_nmm, side_force_n * (force_height_mm + spread / 2)) / spread
+
+    def screw_circle_mm(self, plate_radius_mm: float, wall_mm: float) -> tuple[float, float]:
+        """The least and the greatest radius at which the driving half's screws have metal around them."""
+        margin = self.thread.outer_diameter_mm / 2 + wall_mm
+        under_head = plate_radius_mm - self.thread.screw.counterbore_mm / 2 - HEAD_MARGIN_MM
+        return self.bearing.outer_diameter_mm / 2 + margin, min(self.face_radius_mm - margin, under_head)
+
+
+@dataclass(frozen=True)
+class GeneratorReducer:
+    """What the two-link and the three-curve reducers have alike."""
+
+    spec: ReducerSpec
+    workshop: Workshop
+    race: Race
+    generator: Generator
+    input_shaft: InputShaft
+    casing: Casing
+    ratio: int
+
+    @property
+    def creep(self) -> int:
+        """The input's turns for one of the generator."""
+        return self.race.curve.periods + 1
+
+
+def size_generator(workshop: Workshop, race: Race, duty: GeneratorDuty, seats: list[Seat], compact: bool) -> Generator:
+    """On the first seat that has room for one. If none has, the smallest, so that the checks can say by how much."""
+    generator = next(filter(None, (_on_seat(workshop, race, duty, seat, compact) for seat in seats)), None)
+    if generator:
+        return generator
+    least_bore = seats[-1].diameter_mm + 2 * (seats[-1].keyway_depth_mm + workshop.process.least_wall_mm)
+    bearing = next((bearing for bearing in _CHEAP if bearing.bore_mm >= least_bore), _CHEAP[-1])
+    return _around_bearing(workshop, race, duty, seats[-1], bearing, least_bore)
+
+
+def generator_hub(generator: Generator, race: Race, cam_half_length_mm: float) -> Hub:
+    """The eccentric between its wedge washers."""
+    eccentric_half = generator.half_width_mm / math.cos(race.tilt_rad)
+    wedge = generator.washer_mm + generator.washer_radius_mm * math.tan(race.tilt_rad)
+    cover_face = round_up(max(swing_mm(generator, race) + race.gap_mm, cam_half_length_mm), 0.5)
+    return Hub(generator.seat, eccentric_half, round_to(eccentric_half + wedge, 0.5), cover_face)
+
+
+def swing_mm(generator: Generator, race: Race) -> float:
+    """How far along z the generator's rim reaches."""
+    return generator.half_width_mm * math.cos(race.tilt_rad) + generator.face_radius_mm * math.sin(race.tilt_rad)
+
+
+def _on_seat(workshop: Workshop, race: Race, duty: GeneratorDuty, seat: Seat, compact: bool) -> Generator | None:
+    """The first bearing that fits and carries the load, else the strongest that fits, else None."""
+    process = workshop.process
+    keyway_wall = process.least_wall_mm if compact else max(min(0.03 * race.housing_diameter_mm, 5), 2)
+    least_bore = seat.diameter_mm + 2 * (seat.keyway_depth_mm + keyway_wall)
+    sliding = workshop.allowable_mpa("sliding", "generator", "roller")
+    least_seated = max(duty.shank_force_n / (race.shank_diameter_mm * sliding), race.roller_radius_mm)
+    fitting = []
+    for bearing in _CHEAP if process.printed else _BY_SIZE if compact else _BY_METHOD:
+        if bearing.bore_mm < least_bore or bearing.outer_diameter_mm / 2 > race.neck_radius_mm - race.roller_radius_mm:
+            continue
+        generator = _around_bearing(workshop, race, duty, seat, bearing, least_bore)
+        boss_height = generator.half_width_mm + generator.plate_mm
+        inner, outer = generator.screw_circle_mm(race.passing_radius_mm(boss_height), process.least_wall_mm)
+        if (duty.has_coupling and inner > outer) or eccentric_wall_mm(generator, race) < process.least_wall_mm:
+            continue
+        force_height = boss_height + 0.15 * race.sphere_radius_mm if duty.has_coupling else 0
+        # A flatter contact angle spreads the pair less. The size is chosen to carry the load at the flatter one too.
+        flatter = replace(generator, bearing=replace(bearing, contact_angle_deg=min(bearing.contact_angle_deg, 25)))
+        load = flatter.bearing_load_n(duty.moment_nmm, duty.force_n, force_height)
+        if load <= bearing.static_rating_n and generator.seated_length_mm >= least_seated:
+            return generator
+        fitting.append(generator)
+    return max(fitting, key=lambda generator: generator.bearing.static_rating_n, default=None)
+
+
+def _around_bearing(
+    workshop: Workshop, race: Race, duty: GeneratorDuty, seat: Seat, bearing: Bearing, least_bore_mm: float
+) -> Generator:
+    process = workshop.process
+    wall, bearing_radius = process.least_wall_mm, bearing.outer_diameter_mm / 2
+    roller_bore = race.shank_diameter_mm + process.running_clearance_mm
+    bore_height = roller_bore / 2 * (math.sqrt(2) if process.needs_overhang_relief else 1)
+    rim = race.passing_radius_mm(0.55 * race.sphere_radius_mm) - bearing_radius
+    thread = choose_thread(process, 0.035 * race.housing_diameter_mm, rim - 2 * wall - 1)
+    dowel = dowel_up_to(thread.screw.diameter_mm)
+    # The screws' holes stop short of the rollers' bores, so their angles need not agree.
+    over_bores = wall + (thread.hole_depth_mm if duty.has_coupling else 0.5)
+    half_width = round_up(max(bearing.width_mm + _LEAST_RIB_MM / 2, bore_height + over_bores), 0.5)
+    land_half_width = round_up(bore_height + 0.3, 0.5)
+    land_radius = round_down(min(race.neck_radius_mm - 0.1, race.passing_radius_mm(land_half_width)), 0.05)
+    crowded_radius = (roller_bore + wall) / (2 * math.tan(math.pi / max(race.rollers, 3)))
+    return Generator(
+        seat=seat,
+        bearing=bearing,
+        least_eccentric_diameter_mm=least_bore_mm,
+        half_width_mm=half_width,
+        land_radius_mm=land_radius,
+        land_half_width_mm=land_half_width,
+        face_radius_mm=min(land_radius, round_down(race.passing_radius_mm(half_width), 0.05)),
+        roller_bore_mm=roller_bore,
+        floor_radius_mm=round_up(
+            max(bearing_radius + wall, crowded_radius, land_radius - 2.5 * race.shank_diameter_mm), 0.1
+        ),
+        thread=thread,
+        dowel=dowel,
+        plate_mm=round_up(max(thread.least_plate_mm, dowel_hole_depth_mm(dowel) + wall), 0.5),
+        washer_mm=min(max(round_to(0.03 * race.housing_diameter_mm, 0.5), 2), 5),
+    )
+
+
+def eccentric_wall_mm(generator: Generator, race: Race) -> float:
+    """The thinnest place: at an end, where the slanting bore comes nearest the outside, or over the keyway."""
+    seat, outside = generator.seat, generator.bearing.bore_mm / 2
+    drift = generator.half_width_mm * math.tan(race.tilt_rad)
+    beside_bore = outside - drift - seat.diameter_mm / 2 / math.cos(race.tilt_rad)
+    half_key = hardware.key_section(seat.diameter_mm).width_mm / 2 if seat.nut else 0
+    return min(beside_bore, outside - math.hypot(seat.diameter_mm / 2 + seat.keyway_depth_mm, drift + half_key))
+
+
+def generator_values(reducer: GeneratorReducer) -> dict[str, Any]:
+    generator, shaft, tilt = reducer.generator, reducer.input_shaft, reducer.race.tilt_rad
+    eccentric_half = generator.half_width_mm / math.cos(tilt)
+    washer_middle, wedge = shaft.clamped_half_length_mm - eccentric_half, generator.washer_radius_mm * math.sin(tilt)
+    return {
+        "seated_length_mm": generator.seated_length_mm,
+        "eccentric_seat_diameter_mm": generator.seat.diameter_mm,
+        "least_eccentric_diameter_mm": generator.least_eccentric_diameter_mm,
+        "eccentric_diameter_mm": generator.bearing.bore_mm,
+        "eccentric_length_mm": 2 * generator.half_width_mm,
+        "eccentric_axial_half_length_mm": eccentric_half,
+        "clamped_length_mm": 2 * shaft.clamped_half_length_mm,
+        "washer_radius_mm": generator.washer_radius_mm,
+        "washer_thin_side_mm": washer_middle - wedge,
+        "washer_thick_side_mm": washer_middle + wedge,
+        "generator_bearing": generator.bearing.name,
+        "input_bearing": shaft.bearing.name,
+        "pilot_bearing": shaft.pilot.name,
+    }
+
+
+SEATED_LENGTH = room("shank_seating", "The shank's length in its bore", BIGGER)
+SHANK_PRESSURE = load("shank_pressure", "The shank's pressure on its bore", "MPa")
+ECCENTRIC_WALL = shaft_room("eccentric_wall", "The eccentric's thinnest wall", INPUT_SHAFT, FLATTER)
+ECCENTRIC_DRIVE = load("eccentric_drive", "The pressure on the eccentric's key or flat", "MPa")
+GENERATOR_BEARING = load("generator_bearing", "The load on a generator bearing", "N")
+
+
+def generator_checks(workshop: Workshop, race: Race, generator: Generator, shank_force_n: float) -> list[Check]:
+    pressure = shank_force_n / (race.shank_diameter_mm * max(generator.seated_length_mm, 0.1))
+    return [
+        SEATED_LENGTH(generator.seated_length_mm, race.roller_radius_mm),
+        SHANK_PRESSURE(pressure, workshop.allowable_mpa("sliding", "generator", "roller")),
+        ECCENTRIC_WALL(eccentric_wall_mm(generator, race), workshop.process.least_wall_mm),
+    ]
+
+
+def shaft_checks(
+    side: InputSide,
+    generator: Generator,
+    shaft: InputShaft,
+    load: ShaftLoad,
+    force_height_mm: float,
+    ratio: int,
+    creep: int,
+) -> list[Check]:
+    """The generator turns once in `creep` turns of the input."""
+    spec, workshop = side.spec, side.workshop
+    bearing_load = generator.bearing_load_n(load.moment_nmm, load.force_n, force_height_mm)
+    life = generator.bearing.life_h(bearing_load, spec.input_speed_rpm * (1 - 1 / creep))
+    crushing = workshop.allowable_mpa("crushing", "input_shaft", "generator")
+    return [
+        *input_shaft_checks(spec, workshop, shaft, load.torque_nmm, side.cam_bore_mm),
+        ECCENTRIC_DRIVE(shaft.drive_pressure_mpa(load.torque_nmm), crushing),
+        GENERATOR_BEARING(bearing_load, generator.bearing.static_rating_n),
+        BEARING_LIFE(min(life, shaft.life_h(spec.input_speed_rpm, ratio)), spec.bearing_life_h),
+    ]

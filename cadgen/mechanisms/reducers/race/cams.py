@@ -1,0 +1,157 @@
+"""The fixed cams in a model: as parts, as a printer's test pieces, as a marked track and as the shop mills them."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from cadquery import Edge, Solid
+
+from cadgen.core.errors import BuildError
+from cadgen.core.model import Part, Slide, Track
+from cadgen.core.rounding import round_up
+from cadgen.core.shop import Curve, Groove, Milling
+from cadgen.elements.fastening import on_circle
+from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN
+from cadgen.mechanisms.reducers.housing.interface import CamPack
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.race.crossing import WIDEST_RAD, flank_is_intact
+from cadgen.mechanisms.reducers.race.envelopes import face_cam
+from cadgen.solids.assembly_plan import DOWN, UP, Kit
+from cadgen.solids.basic import OVERRUN_MM, chamfered, common, cut, cylinder, edge_break_mm, prism
+from cadgen.solids.fasteners import dowel_holes
+
+
+def fit_cams(kit: Kit, curve: CenterCurve, groove_radius_mm: float, pack: CamPack, core: str) -> str:
+    ring = face_cam(curve, groove_radius_mm, pack.bore_mm, pack.outer_diameter_mm, -pack.half_length_mm)
+    return close_cams(kit, ring, curve.periods, pack, core)
+
+
+def close_cams(kit: Kit, ring: Solid, periods: int, pack: CamPack, core: str) -> str:
+    """Finish a wavy ring as a cam, and close two around the `core` that holds the rollers. Returns the near one."""
+    part = kit.made("cam", seated(ring, pack, kit.fit_mm), "cam", f"face cam of {periods} periods")
+    near, far = kit.add_each(part, "casing", [IDENTITY, UPSIDE_DOWN])
+    kit.step(
+        "Close the cams over the rollers, one from each side. Turn the first until every roller drops into its race, "
+        "and the second until the wavy faces meet with the dowel holes in line.",
+        Slide(near, core, UP),
+        Slide(far, core, DOWN),
+    )
+    return near
+
+
+def seated(ring: Solid, pack: CamPack, fit_mm: float) -> Solid:
+    # The chamfer keeps the cam's edge out of the radius that a tool leaves in the housing's corner.
+    rim = max((edge for edge in ring.Edges() if edge.geomType() == "CIRCLE"), key=Edge.radius)
+    blank = chamfered(ring, [rim], edge_break_mm(pack.outer_diameter_mm))
+    if blank is None:
+        raise BuildError("the cam's wall is too thin for its chamfer. Raise cam_outer_diameter_mm.")
+    return cut(blank, *dowel_holes(pack.dowels, -pack.half_length_mm, fit_mm))
+
+
+Ring = Callable[[float, float, float], Solid]  # from the groove's radius, the outside diameter and the back's z
+
+_CLEARANCE_SCALES = (2 / 3, 1, 4 / 3)
+_BASE_MM = 2.0
+_MARK_MM = 1.2
+
+
+def fit_test_pieces(
+    kit: Kit,
+    curve: CenterCurve,
+    pack: CamPack,
+    roller: Part,
+    ball_radius_mm: float,
+    clearance_mm: float,
+    make_ring: Ring | None = None,
+) -> tuple[tuple[Part, int], ...]:
+    """Two of a piece, one turned over, close around the roller as the cams do. A machined design has none."""
+    if not kit.workshop.process.printed:
+        return ()
+    ring = make_ring or (lambda groove, outside, back_z: face_cam(curve, groove, pack.bore_mm, outside, back_z))
+    pieces = []
+    for marks, scale in enumerate(_CLEARANCE_SCALES, 1):
+        clearance = round(scale * clearance_mm, 3)
+        description = f"stretch of race for race_clearance_mm = {clearance:g}, with {marks} of 3 notches"
+        stretch = _stretch(ring, curve, pack, ball_radius_mm + clearance, marks)
+        pieces.append((kit.made(f"fit_test_{marks}", stretch, "cam", description), 2))
+    return (*pieces, (roller, 1)) if roller.made else tuple(pieces)
+
+
+def _stretch(make_ring: Ring, curve: CenterCurve, pack: CamPack, groove_mm: float, marks: int) -> Solid:
+    outside = max(pack.outer_diameter_mm / 2, curve.radius_mm + groove_mm + _MARK_MM)
+    half_height = curve.height_mm + groove_mm + _BASE_MM
+    ring = make_ring(groove_mm, 2 * outside, -half_height)
+    half_angle = min(math.pi / curve.periods, math.pi / 3)
+    wedge = [(0.0, 0.0), *on_circle(2 * outside, (-half_angle, 0, half_angle))]
+    stretch = common(ring, prism(wedge, -2 * half_height, 2 * half_height))
+    angles = [(mark - (marks - 1) / 2) * 2 * _MARK_MM / outside for mark in range(marks)]
+    top = -half_height + _BASE_MM - 0.4
+    return cut(stretch, *(cylinder(_MARK_MM, -half_height - OVERRUN_MM, top, at) for at in on_circle(outside, angles)))
+
+
+def race_track(curve: CenterCurve, groove_radius_mm: float, body: str, parts: tuple[str, ...], follower: str) -> Track:
+    t = np.linspace(0, math.tau, 64 * curve.periods, endpoint=False)
+    upper, lower = (flank_is_intact(curve, t, groove_radius_mm, side * WIDEST_RAD) for side in (1, -1))
+    return Track(
+        body=body,
+        parts=parts,
+        follower=follower,
+        radius_mm=groove_radius_mm,
+        points=curve.points(t),
+        crossing=~(upper & lower),
+    )
+
+
+_OVER_CRESTS_MM = 0.2  # the least stock on a blank's top, so that the crests are cut too
+_FORMULAS = {
+    "nutation": {
+        "fast_share": "sin(tilt/2)*sin(tilt/2)",
+        "xt": "radius_mm*((1-fast_share)*cos(360*t)+fast_share*cos((2*periods+1)*360*t))",
+        "yt": "radius_mm*((1-fast_share)*sin(360*t)+fast_share*sin((2*periods+1)*360*t))",
+        "zt": "-radius_mm*sin(tilt)*sin(periods*360*t)",
+    },
+    "great-circle": {
+        "rise": "-tan(tilt)*sin(periods*360*t)",
+        "xt": "radius_mm*cos(360*t)/sqrt(1+rise*rise)",
+        "yt": "radius_mm*sin(360*t)/sqrt(1+rise*rise)",
+        "zt": "radius_mm*rise/sqrt(1+rise*rise)",
+    },
+    "sinusoid": {
+        "latitude": "-tilt*sin(periods*360*t)",
+        "xt": "radius_mm*cos(latitude)*cos(360*t)",
+        "yt": "radius_mm*cos(latitude)*sin(360*t)",
+        "zt": "radius_mm*sin(latitude)",
+    },
+    "cylinder": {"xt": "radius_mm*cos(360*t)", "yt": "radius_mm*sin(360*t)", "zt": "-amplitude_mm*sin(periods*360*t)"},
+}
+
+
+def center_curve(name: str, curve: CenterCurve) -> Curve:
+    wave = (
+        {"tilt": math.degrees(curve.tilt_rad)}
+        if curve.on_sphere
+        else {"amplitude_mm": curve.tilt_rad * curve.radius_mm}
+    )
+    constants = {"radius_mm": curve.radius_mm, **wave, "periods": curve.periods}
+    return Curve(
+        name=name, path=curve.points, periods=curve.periods, constants=constants, formulas=_FORMULAS[curve.kind]
+    )
+
+
+def cam_milling(curve: CenterCurve, groove_radius_mm: float, pack: CamPack) -> Milling:
+    """One of two cams that close on a wavy parting face."""
+    groove = Groove(
+        path=curve.points,
+        periods=curve.periods,
+        radius_mm=groove_radius_mm,
+        hole_radius_mm=pack.bore_mm / 2,
+        parting_radius_mm=pack.outer_diameter_mm / 2,
+    )
+    return Milling(
+        part="cam",
+        groove=groove,
+        outer_diameter_mm=pack.outer_diameter_mm,
+        bore_mm=pack.bore_mm,
+        back_z_mm=-pack.half_length_mm,
+        top_z_mm=round_up(curve.height_mm + _OVER_CRESTS_MM, 0.5),
+    )

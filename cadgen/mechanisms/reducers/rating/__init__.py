@@ -1,0 +1,1 @@
+"""Balls in their tracks under load, and what is reported of any reducer."""

@@ -1,0 +1,198 @@
+"""The radial stack: inner cam, separator, outer cams, and the rolling bodies that reach through all three."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cadgen.catalog.processes import Process
+from cadgen.core.rounding import round_down, round_to, round_up
+from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.separator.spec import Form, SeparatorSpec
+from cadgen.mechanisms.reducers.sizing import Proportions
+
+# A compound roller, in radii of its ball.
+PIN, SHOULDER, COLLAR, SLEEVE_FOOT = 0.55, 0.5, 1.6, 0.75
+_BALL_SCALES = (1, 1.2, 0.8, 1.4, 0.65, 0.5, 0.4)
+_AMPLITUDE_SCALES = (1, 0.8, 0.6, 0.45, 0.3, 0.2)
+_WANTED_SLOPE_RAD = math.radians(40)  # the method's best is 30° to 45°
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Radii are from the sphere's center, or from the cylinder's axis."""
+
+    form: Form
+    periods: int
+    radius_mm: float  # of the separator's middle
+    amplitude_mm: float  # at that radius
+    roller_radius_mm: float
+    clearance_mm: float
+    thickness_mm: float
+    gap_mm: float
+    wall_mm: float
+
+    @property
+    def rollers(self) -> int:
+        return self.periods + 1
+
+    @property
+    def tilt_rad(self) -> float:
+        return self.amplitude_mm / self.radius_mm
+
+    @property
+    def groove_radius_mm(self) -> float:
+        return self.roller_radius_mm + self.clearance_mm
+
+    @property
+    def separator_mm(self) -> tuple[float, float]:
+        return self.radius_mm - self.thickness_mm / 2, self.radius_mm + self.thickness_mm / 2
+
+    @property
+    def separator_parts(self) -> tuple[str, ...]:
+        return ("separator_a", "separator_b") if self.form.on_sphere else ("separator",)
+
+    @property
+    def collar_top_mm(self) -> float:
+        return self.separator_mm[1] + self.clearance_mm + max(0.3 * self.roller_radius_mm, self.wall_mm)
+
+    @property
+    def roller_half_length_mm(self) -> float:
+        """Of a plain cylindrical roller."""
+        return round_up(self.thickness_mm / 2 + self.gap_mm + 1.2 * self.roller_radius_mm, 0.5)
+
+    def curve_at(self, radius_mm: float, periods: int) -> CenterCurve:
+        """Where the bodies' axes pass through a sphere or a cylinder."""
+        tilt = self.tilt_rad if self.form.on_sphere else self.amplitude_mm / radius_mm
+        return CenterCurve(self.form.curve_kind, radius_mm, tilt if periods > 1 else -tilt, periods)
+
+    @property
+    def inner_curve(self) -> CenterCurve:
+        """In the input's frame."""
+        below = self.separator_mm[0] - 0.2 - SHOULDER * self.roller_radius_mm
+        return self.curve_at(below if self.form.body == "compound" else self.radius_mm, 1)
+
+    @property
+    def outer_curve(self) -> CenterCurve:
+        above = self.collar_top_mm + SLEEVE_FOOT * self.roller_radius_mm
+        return self.curve_at(above if self.form.body == "compound" else self.radius_mm, self.periods)
+
+    @property
+    def tightest_curve(self) -> CenterCurve:
+        """A roller's race turns most tightly at the cams' bore."""
+        return self.curve_at(self.cam_bore_mm / 2, self.periods) if self.form.body == "roller" else self.outer_curve
+
+    @property
+    def inner_cam_radius_mm(self) -> float:
+        if self.form.body == "compound":  # short of the ball's center, so that a pin drops in
+            return round_down(self.inner_curve.radius_mm - 0.1 * self.roller_radius_mm, 0.05)
+        return round(self.separator_mm[0] - self.gap_mm, 6)
+
+    @property
+    def cam_bore_mm(self) -> float:
+        if self.form.body == "compound":
+            return round_up(2 * (math.hypot(self.collar_top_mm, COLLAR * self.roller_radius_mm) + self.gap_mm), 0.1)
+        return round(2 * (self.separator_mm[1] + self.gap_mm), 6)
+
+    @property
+    def floor_radius_mm(self) -> float:
+        """Of the inner groove."""
+        if self.form.body == "roller":
+            return self.radius_mm - self.roller_half_length_mm - self.gap_mm
+        return self.inner_curve.radius_mm - self.groove_radius_mm
+
+    @property
+    def race_reach_mm(self) -> float:
+        """The radius of the outer race's bottom."""
+        if self.form.body == "roller":
+            return math.hypot(self.radius_mm + self.roller_half_length_mm, self.roller_radius_mm) + self.gap_mm
+        return self.outer_curve.radius_mm + self.groove_radius_mm
+
+    @property
+    def crest_cosine(self) -> float:
+        """At a crest, a body is this much nearer to the axis."""
+        return math.cos(self.tilt_rad) if self.form.on_sphere else 1.0
+
+    @property
+    def inner_half_width_mm(self) -> float:
+        land = max(self.wall_mm, 0.5 * self.roller_radius_mm)
+        return round_up(abs(self.inner_curve.height_mm) + self.groove_radius_mm + land, 0.5)
+
+    @property
+    def slot_travel_mm(self) -> float:
+        """From the middle of a slot to the center of its round end."""
+        leaning = self.roller_radius_mm * (1 / self.crest_cosine - 1)
+        return round_up(self.curve_at(self.separator_mm[1], self.periods).height_mm + leaning + self.gap_mm, 0.1)
+
+    @property
+    def separator_half_length_mm(self) -> float:
+        end_ring = max(2 * self.wall_mm, 0.8 * self.roller_radius_mm)
+        least = max(self.slot_travel_mm + self.groove_radius_mm + end_ring, self.inner_half_width_mm + self.gap_mm)
+        if self.form.body == "compound":
+            collar_rad = self.tilt_rad + COLLAR * self.roller_radius_mm / self.radius_mm
+            least = max(least, self.separator_mm[1] * math.sin(min(collar_rad, 1.5)) + self.gap_mm)
+        return round_up(least, 0.5)
+
+    @property
+    def flange_radius_mm(self) -> float:
+        """Of the separator's end, and so of the output shaft's flange."""
+        outside = self.separator_mm[1]
+        return math.sqrt(max(outside**2 - self.separator_half_length_mm**2, 1)) if self.form.on_sphere else outside
+
+    @property
+    def rib_mm(self) -> float:
+        """Between two slots, at its narrowest."""
+        inside = self.separator_mm[0] * self.crest_cosine
+        return 2 * inside * math.sin(math.pi / self.rollers) - 2 * self.groove_radius_mm
+
+
+def cam_outer_diameter_mm(housing_mm: float) -> float:
+    return round_down(housing_mm - 2 * max(LEAST_HOUSING_WALL_MM, 0.03 * housing_mm), 0.5)
+
+
+def lay_out(spec: SeparatorSpec, form: Form, process: Process, housing_mm: float, proportions: Proportions) -> Layout:
+    ball = proportions.roller_radius_mm
+    gap = max(process.gap_mm, round_to(0.003 * housing_mm, 0.1), round_up(1.5 * process.race_clearance_mm, 0.1))
+    # A thick separator takes from a ball what the grooves could hold of it.
+    wanted = round_to((0.47 if form.body == "ball" else 0.8) * ball, 0.1)
+    return Layout(
+        form=form,
+        periods=spec.ratio - 1,
+        radius_mm=proportions.sphere_radius_mm,
+        amplitude_mm=proportions.amplitude_mm,
+        roller_radius_mm=ball,
+        clearance_mm=process.race_clearance_mm,
+        thickness_mm=spec.separator_thickness_mm or max(wanted, round_up(1.25 * process.least_wall_mm, 0.1)),
+        gap_mm=gap,
+        wall_mm=process.least_wall_mm,
+    )
+
+
+def candidate_proportions(
+    spec: SeparatorSpec, form: Form, process: Process, housing_mm: float
+) -> Iterator[Proportions]:
+    """The largest radius that leaves the cams a wall and their dowels, with the most wanted ball and wave first."""
+    outside, options = cam_outer_diameter_mm(housing_mm) / 2, []
+    wanted_ball = (0.05 if form.body == "ball" else 0.04) * housing_mm
+    balls = [spec.roller_radius_mm or max(round_to(wanted_ball * scale, 0.25), 0.5) for scale in _BALL_SCALES]
+    for ball in dict.fromkeys(balls):
+        trial = lay_out(spec, form, process, housing_mm, Proportions(0.35 * housing_mm, ball, 1))
+        for_dowels = 2 * process.least_wall_mm + max(2.25, 0.03 * housing_mm)
+        spare = min(
+            outside - trial.race_reach_mm - 1.25 * process.least_wall_mm, outside - trial.cam_bore_mm / 2 - for_dowels
+        )
+        radius = form.radius_mm or round_down(trial.radius_mm + spare, 0.25)
+        if radius < max(3 * ball, 2 * trial.thickness_mm) or (spec.amplitude_mm or 0) > 0.6 * radius:
+            continue
+        steepest = min(math.pi * math.tan(_WANTED_SLOPE_RAD) / (2 * trial.periods), 0.3 if form.on_sphere else 0.4)
+        amplitudes = [
+            spec.amplitude_mm or max(round_to(radius * steepest * scale, 0.1), 0.1) for scale in _AMPLITUDE_SCALES
+        ]
+        options += [Proportions(radius, ball, amplitude) for amplitude in dict.fromkeys(amplitudes)]
+
+    def departure(option: Proportions) -> float:
+        return abs(math.log(option.roller_radius_mm / balls[0])) - math.log(
+            option.amplitude_mm / option.sphere_radius_mm
+        )
+
+    yield from sorted(options, key=departure)

@@ -1,0 +1,235 @@
+"""The loads: by the mean slopes of M. E. Lustenkov and co-workers, and as the rolling bodies really share them.
+
+Each body is wedged between the inner groove, the outer race and its slot. One is followed through a wave, and the
+others do the same at even phases. Friction is left out of the forces.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cadgen.elements.contact import Hertz, contact_modulus_mpa, line_stress_mpa
+from cadgen.elements.load_sharing import Springs, share_torque
+from cadgen.elements.manufacturing import Workshop
+from cadgen.geometry.transforms import Array, dot, length
+from cadgen.mechanisms.reducers.housing.interface import ShaftLoad
+from cadgen.mechanisms.reducers.race.center_curve import mean_slope_rad
+from cadgen.mechanisms.reducers.race.crossing import flank_is_intact, wall_normals
+from cadgen.mechanisms.reducers.rating.flank import convexity_per_mm
+from cadgen.mechanisms.reducers.rating.mesh import cycle_phases_rad
+from cadgen.mechanisms.reducers.separator.layout import Layout
+from cadgen.mechanisms.reducers.separator.spec import SeparatorSpec
+
+_SIZING_STEPS = 180
+
+
+def published_efficiency(amplitude_mm: float, radius_mm: float, periods: int, friction: float) -> float:
+    """With all three contacts sliding."""
+    inner, outer = (mean_slope_rad(amplitude_mm, radius_mm, each) for each in (1, periods))
+    angle = math.atan(friction)
+    return (
+        math.sin(inner + outer)
+        * math.cos(angle)
+        / ((periods + 1) * math.sin(inner + angle) * math.cos(outer - 2 * angle))
+    )
+
+
+def best_amplitude_mm(radius_mm: float, periods: int, friction: float) -> float:
+    low, high = 0.0, 2 * radius_mm
+    for _ in range(30):
+        first, second = (2 * low + high) / 3, (low + 2 * high) / 3
+        rises = published_efficiency(first, radius_mm, periods, friction) < published_efficiency(
+            second, radius_mm, periods, friction
+        )
+        low, high = (first, high) if rises else (low, second)
+    return (low + high) / 2
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Each field is a key of the design's values."""
+
+    input_slope_rad: float
+    race_slope_rad: float
+    efficiency: float
+    input_torque_nm: float
+    housing_torque_nm: float
+    driving_rollers: int  # the rest are from the real flanks, and with the accuracy factor
+    slot_force_n: float
+    meridian_force_n: float
+    race_force_n: float
+    contact_stress_mpa: float
+    slot_stress_mpa: float
+    inner_cam_moment_nm: float
+    inner_cam_side_force_n: float
+
+    @property
+    def on_shaft(self) -> ShaftLoad:
+        return ShaftLoad(1000 * self.input_torque_nm, 1000 * self.inner_cam_moment_nm, self.inner_cam_side_force_n)
+
+
+def race_loads(spec: SeparatorSpec, workshop: Workshop, layout: Layout) -> Loads:
+    wave = layout.amplitude_mm, layout.radius_mm
+    efficiency = published_efficiency(*wave, layout.periods, workshop.process.race_friction)
+    input_torque = spec.output_torque_nm / (spec.ratio * efficiency)
+    sharing = share(workshop, layout, 1000 * spec.output_torque_nm / (1.6 - 0.1 * spec.accuracy_grade), _SIZING_STEPS)
+    force, moment = sharing.on_inner_cam
+    return Loads(
+        input_slope_rad=mean_slope_rad(*wave, 1),
+        race_slope_rad=mean_slope_rad(*wave, layout.periods),
+        efficiency=efficiency,
+        input_torque_nm=input_torque,
+        housing_torque_nm=spec.output_torque_nm - input_torque,
+        driving_rollers=sharing.driving,
+        slot_force_n=float(np.max(sharing.slot_force_n, initial=1e-9)),
+        meridian_force_n=float(np.max(sharing.meridian_force_n, initial=1e-9)),
+        race_force_n=float(sharing.force_n("outer").max()),
+        contact_stress_mpa=sharing.peak_stress_mpa("inner", "outer"),
+        slot_stress_mpa=sharing.peak_stress_mpa("slot"),
+        inner_cam_moment_nm=float(np.max(length(moment), initial=1e-9)) / 1000,
+        inner_cam_side_force_n=float(length(force[:, :2]).max()),
+    )
+
+
+_SHALLOWEST_RAD = math.radians(30)  # from a groove's bottom. Any nearer, a ball only wedges
+_LEAST_WEDGE = 0.1  # a body on a flatter stretch does not count as driving
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    """One of a body's three, through the wave. Along a line, `length_mm` is set."""
+
+    gain: Array  # its force for 1 N on the slot
+    along_per_mm: Array
+    across_per_mm: Array
+    modulus_mpa: float
+    length_mm: float = 0.0
+    crowding: float = 1.0  # of the force: at a groove's edge half the ellipse has no metal, and a roller skews
+
+    def stress_mpa(self, slot_force_n: Array) -> Array:
+        force = self.crowding * self.gain * slot_force_n
+        if self.length_mm:
+            return line_stress_mpa(force / self.length_mm, self.along_per_mm, self.modulus_mpa)
+        return self._hertz.stress_mpa(force)
+
+    def yielding_mm(self, typical_n: float) -> Array:
+        """Of the output at the slot, for 1 N there. A line contact is put into Hertz's form at a typical force."""
+        if self.length_mm:
+            return 10 / (math.pi * self.length_mm * self.modulus_mpa) * self.gain**2 * math.cbrt(typical_n)
+        return self._hertz.unit_approach_mm * self.gain ** (5 / 3)
+
+    @property
+    def _hertz(self) -> Hertz:
+        return Hertz.between(self.along_per_mm, self.across_per_mm, self.modulus_mpa)
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    layout: Layout
+    phase_rad: Array
+    level: Array  # the body's distance from the axis, over its radius
+    outer_tangent: Array  # of the race's local slope. The inner groove's is this over the number of waves
+    wall_rad: Array  # where a ball bears, from the grooves' bottoms
+    held: NDArray[np.bool_]  # the outer flank is there
+    contacts: dict[str, Contact]
+    springs: Springs
+    slot_force_n: Array
+    turn_rad: Array  # by position, as is the stiffness
+    stiffness_nmm_per_rad: Array
+
+    def by_position(self, record: Array) -> Array:
+        return record.reshape(self.layout.rollers, -1).T
+
+    def force_n(self, name: str) -> Array:
+        return self.contacts[name].gain * self.slot_force_n
+
+    def peak_stress_mpa(self, *names: str) -> float:
+        return max(*(float(self.contacts[name].stress_mpa(self.slot_force_n).max()) for name in names), 1e-9)
+
+    @property
+    def wedge(self) -> Array:
+        return self.outer_tangent * (1 + 1 / self.layout.periods)
+
+    @property
+    def meridian_force_n(self) -> Array:
+        """With which the two cams push against each other through a body."""
+        return self.slot_force_n / self.wedge
+
+    @property
+    def driving(self) -> int:
+        return int(self.by_position(self.held * (self.wedge > _LEAST_WEDGE * self.wedge.max())).sum(axis=1).min())
+
+    @property
+    def on_inner_cam(self) -> tuple[Array, Array]:
+        """The forces and the moments about the origin, by position, in the input's frame and without the torque."""
+        turn, way = np.exp(-1j * self.phase_rad), np.sign(np.cos(self.phase_rad))
+        axial = way * self.meridian_force_n
+        plan = (-self.force_n("inner") * np.cos(self.wall_rad) - 1j * self.slot_force_n / self.layout.rollers) * turn
+        side, thrust, moment = (
+            self.by_position(each).sum(axis=1) for each in (plan, axial, -1j * turn * axial * self.layout.radius_mm)
+        )
+        return np.column_stack([side.real, side.imag, thrust]), np.column_stack([moment.real, moment.imag, 0 * thrust])
+
+
+def share(workshop: Workshop, layout: Layout, torque_nmm: float, least_steps: int = 720) -> Sharing:
+    phase, radius, ball = (
+        cycle_phases_rad(layout.rollers, least_steps=least_steps),
+        layout.radius_mm,
+        layout.roller_radius_mm,
+    )
+    # A rising stretch is a falling one upside down, so the lower flank of that stands for both.
+    t = ((phase + math.pi / 2) % math.pi - math.pi / 2) / layout.periods
+    curve = layout.outer_curve
+    centers, velocity, _ = curve.frames(t)
+    level = np.hypot(centers[:, 0], centers[:, 1]) / curve.radius_mm
+    east = np.stack([-np.sin(t), np.cos(t), 0 * t], axis=-1)
+    tangent = np.maximum(np.abs(dot(velocity, np.cross(curve.outward(centers), east)) / dot(velocity, east)), 1e-6)
+    wall, held, convexity = _outer_flank(layout, t, level)
+
+    wedge, groove = tangent * (1 + 1 / layout.periods), layout.groove_radius_mm
+    inner_gain = radius / layout.inner_curve.radius_mm * np.hypot(1, tangent / layout.periods) / (wedge * np.sin(wall))
+    outer_gain = radius / curve.radius_mm * np.hypot(1, tangent) / (wedge * np.sin(wall))
+    on_cam, on_slot = (
+        contact_modulus_mpa(workshop.materials[role], workshop.materials["roller"]) for role in ("cam", "separator")
+    )
+    round_, fitting = np.full_like(t, 1 / ball), np.full_like(t, 1 / ball - 1 / groove)
+    inner_convexity = np.cos(wall) / np.maximum(layout.inner_curve.radius_mm - groove * np.cos(wall), ball)
+    engaged = layout.radius_mm + layout.roller_half_length_mm - layout.cam_bore_mm / 2 - layout.gap_mm
+    line, body = max(engaged, 0.1) * (layout.form.body == "roller"), layout.form.body
+    contacts = {
+        "inner": Contact(inner_gain, round_ + inner_convexity, fitting, on_cam, line, 2),
+        "outer": Contact(outer_gain, np.maximum(round_ + convexity, 0.01 / ball), fitting, on_cam, line, 2),
+        "slot": Contact(np.ones_like(t), round_, round_, on_slot, layout.thickness_mm * (body != "ball")),
+    }
+
+    def by_position(record: Array) -> Array:
+        return record.reshape(layout.rollers, -1).T
+
+    typical = 2 * torque_nmm / (radius * layout.rollers)
+    gap = np.where(held, layout.clearance_mm * (1 + inner_gain + outer_gain), 4 * ball)
+    yielding = np.sum([contact.yielding_mm(typical) for contact in contacts.values()], axis=0)
+    lever = by_position(radius * level)
+    springs = Springs(by_position(gap), lever, lever, by_position(yielding))
+    shared = share_torque(springs, torque_nmm, 2 * ball / radius)
+    force, stiffness = shared.force_n.T.ravel(), shared.stiffness_nmm_per_rad
+    return Sharing(layout, phase, level, tangent, wall, held, contacts, springs, force, shared.turn_rad, stiffness)
+
+
+def _outer_flank(layout: Layout, t: Array, level: Array) -> tuple[Array, NDArray[np.bool_], Array]:
+    """Where on the wall a body bears, whether that place is intact, and the flank's curvature along the race."""
+    curve, groove = layout.tightest_curve, layout.groove_radius_mm
+    angles = np.full((1, len(t)), math.pi / 2)
+    if layout.form.body != "roller":
+        # A ball is free to shift until it bears alike in both grooves, so the shallower of the two decides.
+        outside = (layout.cam_bore_mm / 2 / level - curve.radius_mm) / groove
+        inside = (layout.inner_curve.radius_mm - layout.inner_cam_radius_mm) / groove
+        edge = np.arccos(np.clip(np.maximum(outside, inside), 0, math.cos(_SHALLOWEST_RAD)))
+        angles = np.linspace(edge, _SHALLOWEST_RAD, 5)
+    intact = flank_is_intact(curve, t, groove, -angles)
+    wall = angles[intact.argmax(axis=0), np.arange(len(t))]
+    centers, velocity, curvature = curve.frames(t)
+    convexity = convexity_per_mm(curvature, wall_normals(curve, centers, velocity, -wall), groove)
+    # Sharper than this, the flank is a ridge: Hertz's theory has no stress for it, and it will round off.
+    return wall, np.asarray(intact.any(axis=0)), np.minimum(convexity, 2 / layout.roller_radius_mm)

@@ -1,0 +1,97 @@
+"""The reducer's parts as volumes and masses, without chamfers."""
+
+import math
+
+import numpy as np
+
+from cadgen.elements import mass
+from cadgen.elements.mass import Piece, ring
+from cadgen.geometry.transforms import Array
+from cadgen.mechanisms.reducers.housing.rings import cam_pair
+from cadgen.mechanisms.reducers.housing.shafts.masses import cardan_pieces, casing_pieces, shaft_pieces
+from cadgen.mechanisms.reducers.separator.layout import COLLAR, PIN, SHOULDER, SLEEVE_FOOT, Layout
+from cadgen.mechanisms.reducers.separator.sizing import Reducer
+
+
+def reducer_pieces(reducer: Reducer) -> list[Piece]:
+    """The made ones have the names of the model's parts."""
+    layout, workshop, shaft = reducer.layout, reducer.workshop, reducer.input_shaft
+    bore = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, workshop.process.press_fit_clearance_mm)
+    spacer = ring(reducer.spacer_diameter_mm, bore, layout.inner_half_width_mm, shaft.clamped_half_length_mm)
+    halves, bodies = layout.separator_parts, _bodies_mm3(layout, workshop.process.running_clearance_mm)
+    made = (
+        ("cam", "casing", "cam", _cams(reducer)),
+        ("inner_cam", "input", "cam", _inner_cam(layout, bore)),
+        ("spacer", "input", "cam", 2 * spacer),
+        *((name, "output", "separator", _separator(reducer) / len(halves)) for name in halves),
+        *(
+            (name, "output", "roller", mass.lump(layout.rollers * each, layout.radius_mm, 0))
+            for name, each in bodies.items()
+        ),
+    )
+    return [
+        *(Piece(name, body, bulk, workshop.materials[role].density_kg_m3) for name, body, role, bulk in made),
+        *shaft_pieces(workshop, shaft, reducer.casing, reducer.joint, layout.flange_radius_mm),
+        *casing_pieces(reducer.casing, workshop),
+        *(piece for joint in reducer.cardans.joints for piece in cardan_pieces(joint, workshop)),
+    ]
+
+
+def _length_mm(layout: Layout, radius_mm: float, periods: int) -> float:
+    points = layout.curve_at(radius_mm, periods).points(np.linspace(0, math.tau / periods, 49))
+    return periods * float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum())
+
+
+def _roller_groove(layout: Layout, inner_mm: float, outer_mm: float, periods: int) -> Array:
+    middle = (inner_mm + outer_mm) / 2
+    section = 2 * layout.groove_radius_mm * (outer_mm - inner_mm)
+    return mass.lump(section * _length_mm(layout, middle, periods), middle, 0)
+
+
+def _cams(reducer: Reducer) -> Array:
+    layout, cams = reducer.layout, reducer.casing.cams
+    if layout.form.body != "roller":
+        return cam_pair(layout.outer_curve, layout.groove_radius_mm, cams)
+    groove = _roller_groove(layout, cams.bore_mm / 2, layout.race_reach_mm, layout.periods)
+    blank = ring(cams.outer_diameter_mm, cams.bore_mm, -cams.half_length_mm, cams.half_length_mm)
+    return blank - groove - 2 * mass.dowel_holes(cams.dowels, 0, 1)
+
+
+def _inner_cam(layout: Layout, bore_mm: float) -> Array:
+    half, outside, groove = layout.inner_half_width_mm, layout.inner_cam_radius_mm, layout.groove_radius_mm
+    blank = ring(2 * math.sqrt(max(outside**2 - half**2 / 3 * layout.form.on_sphere, 0)), bore_mm, -half, half)
+    if layout.form.body == "roller":
+        return blank - _roller_groove(layout, layout.floor_radius_mm, outside, 1)
+    depth = min(max(outside - layout.floor_radius_mm, 0), groove)
+    angle, middle = 2 * math.acos(1 - depth / groove), outside - 0.4 * depth
+    return blank - mass.lump(groove**2 / 2 * (angle - math.sin(angle)) * _length_mm(layout, middle, 1), middle, 0)
+
+
+def _separator(reducer: Reducer) -> Array:
+    """Between two heights, a spherical shell has the volume of a cylindrical one."""
+    layout, joint, end = reducer.layout, reducer.joint, reducer.layout.separator_half_length_mm
+    slot_mm2 = layout.groove_radius_mm * (4 * layout.slot_travel_mm + math.pi * layout.groove_radius_mm)
+    bulk = ring(2 * layout.separator_mm[1], 2 * layout.separator_mm[0], -end, end)
+    bulk += ring(2 * layout.flange_radius_mm, reducer.separator_bore_mm, end, joint.z_mm)
+    bulk -= mass.lump(layout.rollers * layout.thickness_mm * slot_mm2, layout.radius_mm, 0)
+    return bulk - mass.threaded_holes(joint.screws) - mass.dowel_holes(joint.dowels, joint.z_mm, -1)
+
+
+def _bodies_mm3(layout: Layout, play_mm: float) -> dict[str, float]:
+    """The parts of one rolling body."""
+    ball, body = layout.roller_radius_mm, layout.form.body
+    if body != "compound":
+        return {"roller": math.pi * ball**2 * (4 * ball / 3 if body == "ball" else 2 * layout.roller_half_length_mm)}
+
+    def zone_mm3(low_mm: float, high_mm: float) -> float:
+        return math.pi * (ball**2 * (high_mm - low_mm) - (high_mm**3 - low_mm**3) / 3)
+
+    pin, bore, top = PIN * ball, PIN * ball + play_mm / 2, layout.collar_top_mm
+    shoulder, tip = layout.inner_curve.radius_mm + SHOULDER * ball, layout.outer_curve.radius_mm + 0.6 * ball
+    seat = math.sqrt(max((layout.separator_mm[1] + layout.clearance_mm) ** 2 - (COLLAR**2 + 1) * ball**2 / 2, 0))
+    foot, crown = -SLEEVE_FOOT * ball, math.sqrt(max(ball**2 - bore**2, 0))
+    return {
+        "roller": zone_mm3(-ball, SHOULDER * ball) + math.pi * pin**2 * (tip - shoulder),
+        "collar_sleeve": math.pi * ((ball**2 - bore**2) * (top - shoulder) + (COLLAR**2 - 1) * ball**2 * (top - seat)),
+        "ball_sleeve": zone_mm3(foot, crown) - math.pi * bore**2 * (crown - foot),
+    }

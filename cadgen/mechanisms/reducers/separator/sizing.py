@@ -1,0 +1,293 @@
+"""From the inputs to a Design: the stages that size a reducer from its rolling bodies outward, and their checks."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from cadgen.catalog.processes import PROCESSES
+from cadgen.core.check import Check, Kind, Rule, any_fails, room
+from cadgen.core.design import Design
+from cadgen.core.errors import InputError
+from cadgen.core.rounding import round_up
+from cadgen.elements.fastening import BoltedJoint
+from cadgen.elements.manufacturing import Workshop
+from cadgen.mechanisms.reducers.housing.interface import Hub
+from cadgen.mechanisms.reducers.housing.rings import (
+    SHOULDER_MM,
+    flange_checks,
+    ring_thread,
+    size_cam_pack,
+    size_flange_joint,
+)
+from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardans, CardanSpec, size_cardans
+from cadgen.mechanisms.reducers.housing.shafts.casing import (
+    SPIGOT_MM,
+    Casing,
+    casing_checks,
+    casing_values,
+    choose_output_end,
+    output_shaft_checks,
+    size_casing,
+    size_output_support,
+)
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
+from cadgen.mechanisms.reducers.race.crossing import crossing_values
+from cadgen.mechanisms.reducers.rules import (
+    BEARING_LIFE,
+    BIGGER,
+    CONTACT_STRESS,
+    DRIVING_ROLLERS,
+    INPUT_SHAFT,
+    RACE_CLEARANCE,
+    SELF_LOCKING,
+    SMOOTH_RUNNING,
+    load,
+    parting_check,
+    shaft_room,
+)
+from cadgen.mechanisms.reducers.separator.layout import (
+    COLLAR,
+    PIN,
+    Layout,
+    cam_outer_diameter_mm,
+    candidate_proportions,
+    lay_out,
+)
+from cadgen.mechanisms.reducers.separator.loads import Loads, best_amplitude_mm, race_loads
+from cadgen.mechanisms.reducers.separator.spec import Form, SeparatorSpec, SineBallSpec, ThreeLinkSpec
+from cadgen.mechanisms.reducers.sizing import HEADLINE, HousingSearch, Proportions, duty_values, search_notes
+from cadgen.mechanisms.reducers.spec import DUTY
+
+_LEAST_SPACER_MM = 2.0
+
+
+@dataclass(frozen=True)
+class Reducer:
+    spec: SeparatorSpec
+    workshop: Workshop
+    proportions: Proportions
+    layout: Layout
+    loads: Loads
+    input_shaft: InputShaft
+    spacer_diameter_mm: float
+    separator_bore_mm: float  # through its end plate
+    joint: BoltedJoint  # of the separator and the output shaft
+    casing: Casing
+    cardans: Cardans
+    checks: tuple[Check, ...]
+
+
+def size_three_link(spec: ThreeLinkSpec) -> Design[Reducer]:
+    if spec.rolling_body == "compound" and spec.roller_material is None:  # these are made, where balls are bought
+        spec = replace(spec, roller_material=PROCESSES[spec.process].materials["hardened"])
+    form = Form("spherical-three-link", spec.center_curve, spec.rolling_body, "sphere_radius_mm", spec.sphere_radius_mm)
+    return _size_form(spec, form)
+
+
+def size_sine_ball(spec: SineBallSpec) -> Design[Reducer]:
+    return _size_form(
+        spec, Form("sine-ball", "cylinder", spec.rolling_body, "cylinder_radius_mm", spec.cylinder_radius_mm)
+    )
+
+
+def _size_form(spec: SeparatorSpec, form: Form) -> Design[Reducer]:
+    workshop = Workshop.from_spec(spec)
+    search = HousingSearch(
+        partial(candidate_proportions, spec, form, workshop.process), partial(size_reducer, spec, form, workshop)
+    )
+    housing = spec.housing_diameter_mm or search.smallest_housing_mm()
+    reducer = search.best(housing)
+    if reducer is None:
+        raise InputError(
+            f"no race can be laid out in a {housing:g} mm housing. {form.radius_key} must be at least 3 times "
+            "roller_radius_mm and twice separator_thickness_mm, and amplitude_mm at most 0.6 of it. Change one of "
+            "these, or raise housing_diameter_mm."
+        )
+    values, wanted = _values(reducer), next(iter(search.candidates(housing)))
+    headline = [form.radius_key if key == "sphere_radius_mm" else key for key in HEADLINE]
+    return Design(
+        mechanism=form.mechanism,
+        inputs=workshop.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
+        values=values,
+        checks=reducer.checks,
+        adjustments=search_notes(spec.housing_diameter_mm, housing, reducer.checks, wanted, reducer.proportions),
+        headline=(*headline, *["speed_ripple_percent"] * bool(reducer.cardans.joints)),
+        dimensions=reducer,
+    )
+
+
+def size_reducer(
+    spec: SeparatorSpec,
+    form: Form,
+    workshop: Workshop,
+    housing_mm: float,
+    proportions: Proportions,
+    give_up_on: tuple[Kind, ...],
+) -> Reducer | None:
+    """None as soon as a check of a kind in `give_up_on` fails."""
+    process, torque = workshop.process, 1000 * spec.output_torque_nm
+    layout, outside = lay_out(spec, form, process, housing_mm, proportions), cam_outer_diameter_mm(housing_mm)
+    bore, wall = layout.cam_bore_mm, process.least_wall_mm
+    output_diameter, output_bearing = choose_output_end(
+        workshop, torque, spec.output_shaft_diameter_mm, housing_mm, bore
+    )
+    checks = layout_checks(layout, outside) + output_shaft_checks(
+        workshop, torque, output_diameter, output_bearing, bore
+    )
+    if any_fails(checks, give_up_on):
+        return None
+
+    loads = race_loads(spec, workshop, layout)
+    checks += load_checks(workshop, layout, loads)
+    if any_fails(checks, give_up_on):
+        return None
+
+    cams = size_cam_pack(
+        workshop, housing_mm, bore, outside, layout.outer_curve.height_mm, layout.groove_radius_mm, torque
+    )
+    side = InputSide(spec, workshop, loads.on_shaft, layout.radius_mm, housing_mm, bore)
+    seat, half, end_z = side.seats(compact=False)[0], layout.inner_half_width_mm, layout.separator_half_length_mm
+    spacer = round_up(max(seat.clamp_diameter_mm, seat.diameter_mm + 2 * (seat.keyway_depth_mm + 1.5 * wall)))
+    plate_bore = round_up(spacer + 2 * layout.gap_mm + 1)
+    ring = (
+        max(plate_bore, output_bearing.hub_diameter_mm, 0.9 * layout.flange_radius_mm) / 2,
+        layout.flange_radius_mm,
+    )
+    thread = ring_thread(workshop, housing_mm, ring[1] - ring[0])
+    hub = Hub(seat, half, half + _LEAST_SPACER_MM, round_up(max(end_z + layout.gap_mm, cams.half_length_mm), 0.5))
+    shaft = side.shaft(hub, loads.on_shaft, 0, round_up(end_z + thread.hole_depth_mm + wall, 0.5), 2 * (ring[0] - wall))
+    joint = size_flange_joint(workshop, "separator", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
+    inner_z = max(joint.z_mm + joint.screws.plate_mm + SHOULDER_MM, cams.half_length_mm + SPIGOT_MM)
+    output = size_output_support(workshop, output_diameter, output_bearing, inner_z)
+    casing = size_casing(process, housing_mm, cams, shaft, spec.motor_flange, output)
+    bends, torques = (
+        spec if isinstance(spec, CardanSpec) else CardanSpec(),
+        (loads.input_torque_nm, spec.output_torque_nm),
+    )
+    cardans = size_cardans(bends, workshop, casing, shaft.end, spec.ratio, torques, spec.input_speed_rpm)
+    checks += [
+        *inner_cam_checks(workshop, layout, shaft, loads.on_shaft.torque_nmm),
+        *input_shaft_checks(spec, workshop, shaft, loads.on_shaft.torque_nmm, bore),
+        BEARING_LIFE(shaft.life_h(spec.input_speed_rpm, spec.ratio), spec.bearing_life_h),
+        *flange_checks(workshop, joint, ring, shaft.pilot, output_bearing),
+        *casing_checks(spec, workshop, casing, torque, 1000 * loads.housing_torque_nm),
+        *cardans.checks,
+    ]
+    if any_fails(checks, give_up_on):
+        return None
+    return Reducer(
+        spec, workshop, proportions, layout, loads, shaft, spacer, plate_bore, joint, casing, cardans, tuple(checks)
+    )
+
+
+def _values(reducer: Reducer) -> dict[str, Any]:
+    layout, shaft = reducer.layout, reducer.input_shaft
+    return {
+        "ratio": layout.rollers,
+        "periods": layout.periods,
+        "rollers": layout.rollers,
+        "sphere_radius_mm": layout.radius_mm,  # the whole family has this key
+        layout.form.radius_key: layout.radius_mm,
+        "amplitude_mm": layout.amplitude_mm,
+        "best_amplitude_mm": best_amplitude_mm(
+            layout.radius_mm, layout.periods, reducer.workshop.process.race_friction
+        ),
+        "tilt_rad": layout.tilt_rad,
+        "roller_radius_mm": layout.roller_radius_mm,
+        "race_clearance_mm": layout.clearance_mm,
+        **crossing_values(layout.tightest_curve, layout.groove_radius_mm),
+        "inner_cam_diameter_mm": 2 * layout.inner_cam_radius_mm,
+        "separator_thickness_mm": layout.thickness_mm,
+        "cam_bore_mm": layout.cam_bore_mm,
+        "cam_outer_diameter_mm": reducer.casing.cams.outer_diameter_mm,
+        **vars(reducer.loads),
+        **duty_values(reducer.spec, layout.rollers, reducer.loads.input_torque_nm, reducer.checks),
+        "input_bearing": shaft.bearing.name,
+        "pilot_bearing": shaft.pilot.name,
+        **casing_values(reducer.casing, shaft.end),
+        **reducer.cardans.values(),
+    }
+
+
+_SMALLER = f"{BIGGER}, or lower roller_radius_mm"
+CAM_WALL = room("cam_wall", "The cam's wall behind the race", _SMALLER)
+GROOVE_DEPTH = room(
+    "groove_depth",
+    "The outer race's depth at a crest",
+    "Raise roller_radius_mm",
+).if_pinned(separator_thickness_mm="Lower separator_thickness_mm")
+SEPARATOR_WALL = room("separator_wall", "The separator's wall", "Raise separator_thickness_mm")
+SEPARATOR_RIB = room("separator_rib", "The rib between two slots", f"{_SMALLER} or ratio")
+SEPARATOR_REACH = Rule(
+    "separator_reach",
+    "The separator's half length over its radius",
+    "",
+    "at most",
+    "fit",
+    "Lower amplitude_mm or roller_radius_mm",
+)
+COLLAR_GAP = room("collar_gap", "The gap between two collars", f"{_SMALLER} or ratio")
+INNER_CAM_WALL = shaft_room("inner_cam_wall", "The inner cam's wall under its groove", INPUT_SHAFT)
+SLOT_STRESS = load("slot_stress", "The slot's contact stress", "MPa", exponent=1 / 3)
+RIB_BENDING = load("rib_bending", "The rib's bending stress", "MPa").if_pinned(
+    separator_thickness_mm="Raise separator_thickness_mm or lower output_torque_nm"
+)
+PIN_BENDING = load("pin_bending", "The pin's bending stress", "MPa", "raise roller_radius_mm")
+INNER_CAM_DRIVE = load("inner_cam_drive", "The pressure on the inner cam's key or flat", "MPa")
+
+
+def layout_checks(layout: Layout, cam_outer_diameter_mm: float) -> list[Check]:
+    ball, wall = layout.roller_radius_mm, layout.wall_mm
+    at_crest = layout.race_reach_mm - layout.outer_curve.radius_mm * (1 - layout.crest_cosine)
+    checks = [
+        SMOOTH_RUNNING(layout.rollers, 4),
+        RACE_CLEARANCE(layout.clearance_mm, min(layout.amplitude_mm, ball) / 8),
+        CAM_WALL(cam_outer_diameter_mm / 2 - layout.race_reach_mm, wall),
+        GROOVE_DEPTH(at_crest - layout.cam_bore_mm / 2, 0.3 * ball + layout.clearance_mm),
+        SEPARATOR_WALL(layout.thickness_mm, wall),
+        SEPARATOR_RIB(layout.rib_mm, 2 * wall),
+    ]
+    if layout.form.body != "roller":
+        checks.append(parting_check(layout.outer_curve, layout.groove_radius_mm))
+    if layout.form.on_sphere:
+        checks.append(SEPARATOR_REACH(layout.separator_half_length_mm / layout.separator_mm[0], 0.7))
+    if layout.form.body == "compound":
+        pitch = 2 * layout.separator_mm[0] * layout.crest_cosine * math.sin(math.pi / layout.rollers)
+        checks.append(COLLAR_GAP(pitch - 2 * COLLAR * ball, layout.gap_mm))
+    return checks
+
+
+def load_checks(workshop: Workshop, layout: Layout, loads: Loads) -> list[Check]:
+    body, allowable = layout.form.body, workshop.allowable_mpa
+    race, slot = CONTACT_STRESS, SLOT_STRESS
+    # Along a line, stress grows as the square root of the force.
+    race = replace(race, torque_exponent=0.5) if body == "roller" else race
+    slot = slot if body == "ball" else replace(slot, torque_exponent=0.5)
+    # A rib is held at the output's end, and only guided by the ring at the other.
+    rib_moment = loads.slot_force_n * (layout.slot_travel_mm + layout.groove_radius_mm)
+    checks = [
+        DRIVING_ROLLERS(loads.driving_rollers, 1),
+        SELF_LOCKING(loads.race_slope_rad, 2 * math.atan(workshop.process.race_friction) + 0.02),
+        race(loads.contact_stress_mpa, allowable("contact", "cam", "roller")),
+        slot(loads.slot_stress_mpa, allowable("contact", "separator", "roller")),
+        RIB_BENDING(
+            6 * rib_moment / (layout.thickness_mm * max(layout.rib_mm, 0.1) ** 2), allowable("bending", "separator")
+        ),
+    ]
+    if body == "compound":
+        moment = loads.race_force_n * (layout.outer_curve.radius_mm - layout.collar_top_mm)
+        checks.append(
+            PIN_BENDING(4 * moment / (math.pi * (PIN * layout.roller_radius_mm) ** 3), allowable("bending", "roller"))
+        )
+    return checks
+
+
+def inner_cam_checks(workshop: Workshop, layout: Layout, shaft: InputShaft, torque_nmm: float) -> list[Check]:
+    """The key is as long as the cam and its spacers, and drives only the cam."""
+    under_groove = layout.floor_radius_mm - layout.inner_curve.radius_mm * (1 - layout.crest_cosine)
+    pressure = shaft.drive_pressure_mpa(torque_nmm) * shaft.clamped_half_length_mm / layout.inner_half_width_mm
+    return [
+        INNER_CAM_WALL(under_groove - shaft.seat.diameter_mm / 2 - shaft.seat.keyway_depth_mm, 2 * layout.wall_mm),
+        INNER_CAM_DRIVE(pressure, workshop.allowable_mpa("crushing", "input_shaft", "cam")),
+    ]

@@ -1,0 +1,63 @@
+"""The inputs of the two reducers with a separator: on a sphere, and on a cylinder."""
+
+from dataclasses import dataclass
+
+from cadgen.core.shop import MillingSpec
+from cadgen.core.spec import REQUIRED, choice, number, whole_number
+from cadgen.elements.manufacturing import material_of, modulus_of, poisson_ratio_of, yield_of
+from cadgen.mechanisms.reducers.housing.shafts.cardan import CardanSpec
+from cadgen.mechanisms.reducers.spec import ReducerSpec
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeparatorSpec(ReducerSpec):
+    """A ball meets the flat wall of its slot in a point, so these reducers are of hardened steel by default."""
+
+    ratio: int = whole_number("input turns per output turn, and the number of rolling bodies", 3, 30, REQUIRED)
+    separator_thickness_mm: float | None = number("wall of the separator", 0.4, 40)
+    cam_material: str | None = material_of("cams", "hardened")
+    roller_material: str | None = material_of("rollers", "bearing")
+    separator_material: str | None = material_of("separator", "hardened")
+    separator_yield_mpa: float | None = yield_of("separator")
+    separator_modulus_mpa: float | None = modulus_of("separator")
+    separator_poisson_ratio: float | None = poisson_ratio_of("separator")
+
+
+@dataclass(frozen=True)
+class Form:
+    """What a mechanism of this family decides."""
+
+    mechanism: str
+    curve_kind: str
+    body: str  # ball, roller or compound
+    radius_key: str  # the input that pins the radius of the separator's middle
+    radius_mm: float | None
+
+    @property
+    def on_sphere(self) -> bool:
+        return self.curve_kind != "cylinder"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThreeLinkSpec(CardanSpec, SeparatorSpec):
+    # The nutation curve is not among these: its balls would jam in straight slots.
+    center_curve: str = choice("the curve that both grooves follow", ("great-circle", "sinusoid"))
+    rolling_body: str = choice("balls, or pins with two sleeves and a collar", ("ball", "compound"))
+    sphere_radius_mm: float | None = number("from the sphere's center to the separator's middle", 5, 240)
+
+    def idle_inputs(self) -> dict[str, str]:
+        has_bores = self.rolling_body == "compound" or (self.input_cardan_deg, self.output_cardan_deg) != (None, None)
+        idle = {} if has_bores else {"running_clearance_mm": "compound rollers or a cardan joint"}
+        return super().idle_inputs() | idle
+
+
+@dataclass(frozen=True, kw_only=True)
+class SineBallSpec(SeparatorSpec):
+    rolling_body: str = choice("balls, or plain cylindrical rollers", ("ball", "roller"))
+    cylinder_radius_mm: float | None = number("from the axis to the separator's middle", 5, 240)
+
+    def idle_inputs(self) -> dict[str, str]:
+        idle = {"running_clearance_mm": "parts that turn in plain bores, and this reducer has none"}
+        if self.rolling_body == "roller":
+            idle |= dict.fromkeys(MillingSpec.inputs(), 'rolling_body = "ball"')
+        return super().idle_inputs() | idle

@@ -1,0 +1,119 @@
+"""What every reducer's sizing does alike: the search for proportions and a housing, the duty's values, the goals."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from cadgen.core.check import Check, Kind, failures, load_reserve
+from cadgen.core.mechanism import Goal, Guards, Variable
+from cadgen.mechanisms.reducers.spec import LARGEST_HOUSING_MM, SMALLEST_HOUSING_MM, HousedSpec
+
+
+@dataclass(frozen=True)
+class Proportions:
+    sphere_radius_mm: float
+    roller_radius_mm: float
+    amplitude_mm: float
+    compact: bool = False  # the eccentric's seat and bearings are sized by stress, not by the method's steps
+
+
+_EVERYTHING: tuple[Kind, ...] = ("fit", "load")
+_PROBES_MM = (*(float(round(SMALLEST_HOUSING_MM * 1.1**step)) for step in range(30)), float(LARGEST_HOUSING_MM))
+
+ProportionsT = TypeVar("ProportionsT")
+SizedT = TypeVar("SizedT")
+
+
+@dataclass(frozen=True)
+class HousingSearch(Generic[ProportionsT, SizedT]):
+    candidates: Callable[[float], Iterable[ProportionsT]]  # for a housing's diameter, the most wanted first
+    attempt: Callable[[float, ProportionsT, tuple[Kind, ...]], SizedT | None]  # None if a check of those kinds fails
+
+    def best(self, housing_mm: float) -> SizedT | None:
+        """An overloaded design still gets parts that fit, so that it fails by its stresses and --force can build it."""
+        return self._first(housing_mm, _EVERYTHING) or self._first(housing_mm, ("fit",)) or self._first(housing_mm, ())
+
+    def smallest_housing_mm(self) -> float:
+        """In whole millimeters. If none passes, the largest whose parts fit, so that the checks say why."""
+        start = next((probe for probe in _PROBES_MM if self._shows_promise(probe, _EVERYTHING)), None)
+        if start is None:
+            fitting = (probe for probe in reversed(_PROBES_MM) if self._shows_promise(probe, ("fit",)))
+            start = next(fitting, _PROBES_MM[-1])
+            if not self._first(start, _EVERYTHING):
+                return start
+        # Stock sizes come in steps, so a housing can fail just above one that passes: look on past a few failures.
+        smallest, housing = start, start - 1
+        while housing >= max(SMALLEST_HOUSING_MM, smallest - max(8, 0.05 * smallest)):
+            if self._first(housing, _EVERYTHING):
+                smallest = housing
+            housing -= 1
+        return smallest
+
+    def _first(self, housing_mm: float, kinds: tuple[Kind, ...]) -> SizedT | None:
+        return next(filter(None, (self.attempt(housing_mm, each, kinds) for each in self.candidates(housing_mm))), None)
+
+    def _shows_promise(self, housing_mm: float, kinds: tuple[Kind, ...]) -> bool:
+        # To prove that a housing fails takes hundreds of trials. A spread of them is enough to find where to start.
+        candidates = list(self.candidates(housing_mm))
+        spread = candidates[:: 1 + 2 * (len(candidates) // 32)]  # an odd step, as candidates often come in pairs
+        return any(self.attempt(housing_mm, each, kinds) for each in spread)
+
+
+def none_passes_note(housing_mm: float) -> str:
+    return f"No housing up to {LARGEST_HOUSING_MM} mm was found to pass. The checks show why, at {housing_mm:g} mm."
+
+
+def search_notes(
+    pinned_mm: float | None, housing_mm: float, checks: Iterable[Check], wanted: object, taken: object
+) -> tuple[str, ...]:
+    """Where the proportions taken differ from those wanted."""
+    changes = (
+        f"{key} is {getattr(taken, key):g} in place of {getattr(wanted, key):g}, which fails a check."
+        for key in ("roller_radius_mm", "amplitude_mm")
+        if getattr(taken, key) != getattr(wanted, key)
+    )
+    return (none_passes_note(housing_mm), *changes) if pinned_mm is None and failures(checks) else tuple(changes)
+
+
+HEADLINE = (
+    "ratio",
+    "housing_diameter_mm",
+    "overall_length_mm",
+    "sphere_radius_mm",
+    "amplitude_mm",
+    "roller_radius_mm",
+    "input_torque_nm",
+    "efficiency",
+    "contact_stress_mpa",
+    "rated_torque_nm",
+    "rated_torque_limited_by",
+    "race_self_intersects",
+)
+
+
+def duty_values(spec: HousedSpec, ratio: float, input_torque_nm: float, checks: Iterable[Check]) -> dict[str, Any]:
+    reserve, limit = load_reserve(checks)
+    return {
+        "output_speed_rpm": spec.input_speed_rpm / ratio,
+        "input_power_w": input_torque_nm * spec.input_speed_rpm * math.pi / 30,
+        "rated_torque_nm": reserve * spec.output_torque_nm,
+        "rated_torque_limited_by": limit,
+    }
+
+
+_HOUSING, _TORQUE = "housing_diameter_mm", "output_torque_nm"
+
+
+def reducer_goals(*proportions: Variable, guards: Guards = Goal.guards) -> tuple[Goal, ...]:
+    """For a mechanism with the inputs housing_diameter_mm and output_torque_nm, and the value efficiency.
+
+    Give the `proportions` per housing_diameter_mm or per each other, so that they scale with the housing.
+    """
+    housing = Variable(_HOUSING, 1, 10_000, step=1, overrides=True)  # all that the input allows
+    torque = Variable(_TORQUE, 0.01, 100, per=_TORQUE, overrides=True)
+    return (
+        Goal("size", "least", _HOUSING, (housing, *proportions), then_most="efficiency", guards=guards),
+        Goal("efficiency", "most", "efficiency", proportions, holds=(_HOUSING,), guards=guards),
+        Goal("torque", "most", _TORQUE, (torque, *proportions), (_HOUSING,), then_most="efficiency", guards=guards),
+    )

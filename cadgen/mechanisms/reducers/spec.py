@@ -1,0 +1,78 @@
+"""The inputs that reducers share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from cadgen.catalog.hardware import MOTORS
+from cadgen.core.check import Rule
+from cadgen.core.shop import MillingSpec
+from cadgen.core.spec import REQUIRED, choice, number, whole_number
+from cadgen.elements.manufacturing import Workshop, WorkshopSpec, material_of, modulus_of, poisson_ratio_of, yield_of
+from cadgen.mechanisms.reducers.rules import BIGGER, OF_THE_HOUSING
+
+DUTY = ("ratio", "output_torque_nm", "input_speed_rpm", "housing_diameter_mm")  # what a design file begins with
+
+SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM = 30, 500
+
+_RACE_DIAMETERS = ("sphere_radius_mm", "cylinder_radius_mm", "cam_outer_diameter_mm", "cam_bore_mm")
+_LEVERS = ("amplitude_mm", "boss_circle_radius_mm")  # kept as they are in a larger reducer, these raise its forces
+
+
+@dataclass(frozen=True, kw_only=True)
+class HousedSpec(WorkshopSpec):
+    """For any reducer in the shared casing."""
+
+    output_torque_nm: float = number("torque at the output shaft", 0.001, 100_000, REQUIRED)
+    input_speed_rpm: float = number("speed of the input shaft", 0.01, 30_000, 1500.0)
+    housing_diameter_mm: float | None = number(
+        "outside of the housing; the smallest that passes if left out", SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM
+    )
+    motor_flange: str = choice("a motor adapter on the input side", ("none", *MOTORS))
+    bearing_life_h: float = number("bearing life at full load below which to warn", 1, 500_000, 1000.0)
+    input_shaft_diameter_mm: float | None = number("diameter of the input shaft's end", 5, 60)
+    output_shaft_diameter_mm: float | None = number("diameter of the output shaft's end", 6, 110)
+
+    input_shaft_material: str | None = material_of("input shaft", "steel")
+    input_shaft_yield_mpa: float | None = yield_of("input shaft")
+    output_shaft_material: str | None = material_of("output shaft", "plain")
+    output_shaft_yield_mpa: float | None = yield_of("output shaft")
+    housing_material: str | None = material_of("housing and covers", "light")
+    housing_yield_mpa: float | None = yield_of("housing")
+
+    def remedy(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+        remedy = super().remedy(rule, inputs)
+        return remedy if rule.name in OF_THE_HOUSING else remedy.replace(BIGGER, self.growth(rule, inputs))
+
+    def growth(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+        """How to make everything larger. A race grows with the housing only if none of its diameters is pinned."""
+        pinned = [key for key in (*_RACE_DIAMETERS, *_LEVERS * (rule.kind == "load")) if key in inputs]
+        return " and remove ".join((BIGGER, " and ".join(pinned))) if pinned else BIGGER
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReducerSpec(MillingSpec, HousedSpec):
+    """For one with balls in a race. Each adds `ratio`, with its own range."""
+
+    accuracy_grade: int = whole_number("the coarser, the fewer rollers share the load", 6, 12, 7)
+    race_clearance_mm: float | None = number("radius of the race and the pockets less that of their balls", 0.002, 2)
+    race_friction: float | None = number("friction coefficient of a ball in the race", 0, 0.5)
+
+    amplitude_mm: float | None = number("half the height of the race's wave, as an arc", 0.1, 100)
+    roller_radius_mm: float | None = number("radius of a roller's ball", 0.5, 40)
+
+    cam_material: str | None = material_of("cams", "hard")
+    cam_yield_mpa: float | None = yield_of("cams")
+    cam_modulus_mpa: float | None = modulus_of("cams")
+    cam_poisson_ratio: float | None = poisson_ratio_of("cams")
+    roller_material: str | None = material_of("rollers", "hard")
+    roller_yield_mpa: float | None = yield_of("rollers")
+    roller_modulus_mpa: float | None = modulus_of("rollers")
+    roller_poisson_ratio: float | None = poisson_ratio_of("rollers")
+
+    def idle_inputs(self) -> dict[str, str]:
+        idle = dict.fromkeys(MillingSpec.inputs(), "cams that are milled, not printed")
+        return super().idle_inputs() | ({} if self.is_milled() else idle)
+
+    def is_milled(self) -> bool:
+        return not Workshop.from_spec(self).prints("cam")

@@ -1,0 +1,61 @@
+"""The two-link spherical roller reducer, after the method of M. E. Lustenkov and co-workers."""
+
+from typing import TYPE_CHECKING
+
+from cadgen.core.check import Check, Rule
+from cadgen.core.design import Design
+from cadgen.core.mechanism import Mechanism, Variable
+from cadgen.core.model import Model
+from cadgen.core.values import number_in
+from cadgen.mechanisms.reducers.sizing import reducer_goals
+from cadgen.mechanisms.reducers.spherical_roller.analysis import analyze
+from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, size
+from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+_LOCAL_STRESS = Rule(
+    "local_contact_stress",
+    "The contact stress where the flank is most convex",
+    "MPa",
+    "at most",
+    "advice",
+    "Raise housing_diameter_mm or lower output_torque_nm",
+)
+
+
+def _guards(design: Design) -> list[Check]:
+    """The published stress takes the flank as flat along the race, so it does not see a crest grow sharper."""
+    stress, allowable = (number_in(design.values, f"{kind}_contact_stress_mpa") for kind in ("local", "allowable"))
+    return [_LOCAL_STRESS(stress, allowable)]
+
+
+def _assemble(design: Design[Reducer]) -> Model:
+    from cadgen.mechanisms.reducers.spherical_roller.assembly import assemble
+
+    return assemble(design)
+
+
+def _draw_race(design: Design[Reducer]) -> "Figure":
+    from cadgen.mechanisms.reducers.race.picture import race_picture
+
+    race = design.dimensions.race
+    return race_picture(design.name, race.curve, race.roller_radius_mm, race.clearance_mm, race.cam_bore_mm)
+
+
+SPHERICAL_ROLLER = Mechanism(
+    name="spherical-roller",
+    spec_type=SphericalRollerSpec,
+    size=size,
+    analyze=analyze,
+    assemble=_assemble,
+    draw_race=_draw_race,
+    goals=reducer_goals(
+        Variable("sphere_radius_mm", 0.28, 0.46, step=0.25, per="housing_diameter_mm"),
+        Variable("amplitude_mm", 0.02, 0.3, step=0.1, per="sphere_radius_mm"),
+        Variable("roller_radius_mm", 0.04, 0.25, step=0.25, per="sphere_radius_mm"),
+        guards=_guards,
+    ),
+)

@@ -1,0 +1,243 @@
+"""The reducer as a model: its parts in the order of assembly, the coupling's halves, and their milling."""
+
+import math
+from functools import partial
+
+import numpy as np
+from cadquery import Edge, Solid, Vector
+
+from cadgen.core.design import Design
+from cadgen.core.dimension import Dimension, Section
+from cadgen.core.model import Drive, Gap, Model, Slide
+from cadgen.core.shop import Curve, Groove, Milling
+from cadgen.elements.mass import masses_kg
+from cadgen.geometry.transforms import UPSIDE_DOWN, Array, even_angles, rotation_x, rotation_z, translation
+from cadgen.geometry.trough import Trough
+from cadgen.mechanisms.reducers.housing.shafts.casing_parts import fit_housing, fit_input_cover, fit_output_cover
+from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions
+from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import add_pilot_bearing, fit_end_keys, output_shaft
+from cadgen.mechanisms.reducers.nutating.assembly import (
+    GAPS,
+    body_poses,
+    fit_generator,
+    fit_rollers,
+    generator_dimensions,
+)
+from cadgen.mechanisms.reducers.race.cams import cam_milling, center_curve, fit_cams, fit_test_pieces, race_track
+from cadgen.mechanisms.reducers.race.envelopes import trough_hollow
+from cadgen.mechanisms.reducers.spherical_roller.analysis import reducer_pieces
+from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
+from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout
+from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
+from cadgen.solids.assembly_plan import DOWN, UP, Kit, along, slides
+from cadgen.solids.basic import OVERRUN_MM, common, cut, cylinder, outline, placed, revolved, turned
+from cadgen.solids.fasteners import add_dowels, add_screws, clearance_holes, dowel_holes, fit_inserts, threaded_holes
+from cadgen.solids.graft import graft
+
+
+def assemble(design: Design[Reducer]) -> Model:
+    reducer = design.dimensions
+    race, casing, kit = reducer.race, reducer.casing, Kit(reducer.workshop)
+    generator, input_shaft = fit_generator(kit, reducer, reducer.driving_joint)
+    _fit_driving_half(kit, reducer, generator)
+    roller, rollers = fit_rollers(kit, reducer, generator)
+    housing = fit_housing(kit, casing, fit_cams(kit, race.curve, race.groove_radius_mm, casing.cams, generator))
+    fit_input_cover(kit, casing, housing, input_shaft)
+    output_shaft = _fit_output_shaft(kit, reducer)
+    fit_output_cover(kit, casing, housing, output_shaft)
+    fit_end_keys(kit, reducer.input_shaft, casing, housing, race.rollers)
+
+    layout = reducer.coupling.layout
+    return Model(
+        design=design,
+        instances=tuple(kit.instances),
+        body_poses=partial(body_poses, race.rollers, race.rollers, race.tilt_rad),
+        cycle_deg=360.0 * race.rollers,
+        steps=tuple(kit.steps),
+        drives=(
+            Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm, race.miss_mm),
+            Drive(
+                "coupling",
+                ("driving_half",),
+                ("driven_half",),
+                "output",
+                layout.pocket_radius_mm - layout.boss_radius_mm,
+            ),
+        ),
+        gaps=(*GAPS, Gap("half_to_half", "driving_half", "driven_half")),
+        tracks=(race_track(race.curve, race.groove_radius_mm, "casing", ("cam",), rollers[0]),),
+        masses_kg=masses_kg(reducer_pieces(reducer)),
+        dimensions=section_dimensions(reducer),
+        millings=millings(reducer),
+        curves=curves(reducer),
+        test_pieces=fit_test_pieces(kit, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
+    )
+
+
+def _fit_driving_half(kit: Kit, reducer: Reducer, generator: str) -> None:
+    joint, down = reducer.driving_joint, along(rotation_x(reducer.race.tilt_rad), DOWN)
+    description = f"coupling half with {reducer.coupling.layout.bosses} ball bosses"
+    half = kit.add(kit.made("driving_half", _driving_half(reducer), "coupling", description), "generator")
+    dowels = add_dowels(kit, "generator", joint.dowels, "generator", joint.z_mm)
+    screws = add_screws(kit, "driving_half", joint.screws, "generator")
+    kit.step(
+        f"Press {len(dowels)} dowels into the generator, and fix the driving half on them with {len(screws)} screws.",
+        *slides((*dowels, half, *screws), generator, down),
+    )
+
+
+def _fit_output_shaft(kit: Kit, reducer: Reducer) -> str:
+    joint, sizes = reducer.driven_joint, reducer.input_shaft
+    description = f"coupling half with {reducer.coupling.layout.bosses} pockets"
+    half = kit.add(kit.made("driven_half", _driven_half(reducer), "coupling", description, UPSIDE_DOWN), "output")
+    fit_inserts(kit, "driven_half", joint.screws, "output", half, DOWN)
+    pilot = add_pilot_bearing(kit, sizes)
+    solid = output_shaft(kit, reducer.casing.output, joint, reducer.coupling.layout.driven_radius_mm)
+    shaft = kit.add(kit.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
+    dowels = add_dowels(kit, "output", joint.dowels, "output", joint.z_mm)
+    screws = add_screws(kit, "driven_half", joint.screws, "output")
+    kit.step(
+        f"Press the pilot bearing into the front of the driven half and {len(dowels)} dowels into its back. "
+        f"Fix the output shaft on them with {len(screws)} screws.",
+        Slide(pilot, half, UP),
+        *slides((*dowels, shaft, *screws), half, DOWN),
+    )
+    return shaft
+
+
+def section_dimensions(reducer: Reducer) -> tuple[Dimension, ...]:
+    casing = casing_dimensions(reducer.workshop, reducer.casing, reducer.input_shaft.end)
+    return (_section(reducer.race.rollers), *casing, *generator_dimensions(reducer))
+
+
+def _section(rollers: int) -> Section:
+    """A quarter turn of the output puts a roller and the output key at the top of the yz plane.
+
+    With an even number of rollers the tilt then shows in full, and the input's keys face the viewer.
+    """
+    sign = -1 if rollers % 4 == 0 else 1
+    return Section(up=(0, sign, 0), angle_deg=90 * sign * rollers % (360 * rollers))
+
+
+def _driving_half(reducer: Reducer) -> Solid:
+    """In the generator's frame."""
+    layout, joint = reducer.coupling.layout, reducer.driving_joint
+    bore, outside, top = layout.plate_bore_radius_mm, layout.plate_radius_mm, layout.plate_top_mm
+    plate = turned([(bore, joint.z_mm), (outside, joint.z_mm, 0.3), (outside, top), (bore, top)])
+    dowels = dowel_holes(joint.dowels, joint.z_mm, reducer.workshop.process.press_fit_clearance_mm)
+    places = [turn @ translation(x=layout.path.circle_radius_mm) for turn in _turns(layout)]
+    return graft(cut(plate, *clearance_holes(joint.screws), *dowels), _boss(layout), places, hollow=False)
+
+
+def _turns(layout: Layout) -> list[Array]:
+    return [rotation_z(angle) for angle in even_angles(layout.bosses)]
+
+
+def _boss(layout: Layout) -> Solid:
+    ball, stalk, base_z, center_z = (
+        layout.boss_radius_mm,
+        layout.stalk_radius_mm,
+        layout.plate_top_mm,
+        layout.path.height_mm,
+    )
+    crown, base = Vector(0, 0, center_z + ball), Vector(0, 0, base_z)
+    shoulder = Vector(0.6 * ball, 0, center_z + 0.8 * ball)
+    if not stalk:
+        foot = Vector(ball, 0, base_z)
+        return revolved([*outline(crown, base, foot), Edge.makeThreePointArc(foot, shoulder, crown)])
+    # The root's fillet stays under the ball's overhang, so it needs no room of its own.
+    fillet = 0.75 * (ball - stalk)
+    bulge = fillet * (1 - math.sqrt(0.5))
+    foot, root = Vector(stalk + fillet, 0, base_z), Vector(stalk, 0, base_z + fillet)
+    neck = Vector(stalk, 0, center_z - math.sqrt(ball**2 - stalk**2))
+    return revolved(
+        [
+            *outline(crown, base, foot),
+            Edge.makeThreePointArc(foot, Vector(stalk + bulge, 0, base_z + bulge), root),
+            *outline(root, neck),
+            Edge.makeThreePointArc(neck, shoulder, crown),
+        ]
+    )
+
+
+def _driven_half(reducer: Reducer) -> Solid:
+    layout, joint, shaft = reducer.coupling.layout, reducer.driven_joint, reducer.input_shaft
+    fit, front, back, outside = (
+        reducer.workshop.process.press_fit_clearance_mm,
+        layout.face_z_mm,
+        joint.z_mm,
+        layout.driven_radius_mm,
+    )
+    seat, lip = (shaft.pilot.outer_diameter_mm + fit) / 2, shaft.pilot.outer_ring_bore_mm / 2
+    mouth = max(seat, reducer.generator.seat.clamp_diameter_mm / 2 + reducer.race.gap_mm)
+    seat_z = shaft.tip_z_mm
+    mouth_z = shaft.pilot_z_mm + (reducer.race.gap_mm if mouth > seat else 0)
+    bore = [(lip, back), (lip, seat_z), (seat, seat_z), (seat, mouth_z), (mouth, mouth_z), (mouth, front, 0.3)]
+    disc = turned([(outside, front, 0.3), (outside, back, 0.3), *bore])
+    drilled = cut(disc, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, back, fit))
+
+    clear_of_path = min(front, layout.path.center_z_mm - layout.path.stroke_mm) - OVERRUN_MM
+    hollow = pocket_hollow(
+        layout.path, layout.pocket_radius_mm, layout.relief_radius_mm, clear_of_path, back + OVERRUN_MM
+    )
+    return graft(drilled, common(hollow, cylinder(4 * outside, front, back)), _turns(layout), hollow=True)
+
+
+def pocket_hollow(
+    path: BossPath, radius_mm: float, relief_radius_mm: float, front_z_mm: float, back_z_mm: float
+) -> Solid:
+    """What a ball on this path takes out: straight walls toward the front, and a relief hole to the back."""
+    # Turned over and centered on its own axis, the pocket is a trough of one period.
+    half_loop = Trough(
+        lambda phase: (path.points(phase) - (path.center_x_mm, 0, 0)) * (1, 1, -1),
+        -np.pi / 2,
+        np.pi / 2,
+        radius_mm,
+        relief_radius_mm,
+    )
+    return placed(trough_hollow(half_loop, 1, -front_z_mm, -back_z_mm), translation(x=path.center_x_mm) @ UPSIDE_DOWN)
+
+
+_BOSS_FORMULAS = {
+    "xt": "circle_radius_mm*(cos(tilt)+(1-cos(tilt))*cos(360*t)*cos(360*t))+height_mm*sin(tilt)*sin(360*t)",
+    "yt": "circle_radius_mm*(1-cos(tilt))*cos(360*t)*sin(360*t)-height_mm*sin(tilt)*cos(360*t)",
+    "zt": "height_mm*cos(tilt)-circle_radius_mm*sin(tilt)*sin(360*t)",
+}
+
+
+def millings(reducer: Reducer) -> tuple[Milling, ...]:
+    return cam_milling(reducer.race.curve, reducer.race.groove_radius_mm, reducer.casing.cams), _pockets(reducer)
+
+
+def _pockets(reducer: Reducer) -> Milling:
+    layout, path = reducer.coupling.layout, reducer.coupling.layout.path
+    pocket = Groove(
+        # The loop is its own mirror image in y, so this is the loop turned over, and it still runs anticlockwise.
+        path=lambda phase: (path.points(phase) - (path.center_x_mm, 0, 0)) * (1, 1, -1),
+        periods=1,
+        radius_mm=layout.pocket_radius_mm,
+        hole_radius_mm=layout.relief_radius_mm,
+    )
+    return Milling(
+        part="driven_half",
+        groove=pocket,
+        outer_diameter_mm=2 * layout.driven_radius_mm,
+        bore_mm=reducer.input_shaft.pilot.outer_ring_bore_mm,
+        back_z_mm=-reducer.driven_joint.z_mm,
+        top_z_mm=-layout.face_z_mm,
+        turned_over=True,
+        places=tuple(rotation_z(angle) @ translation(x=path.center_x_mm) for angle in even_angles(layout.bosses)),
+    )
+
+
+def curves(reducer: Reducer) -> tuple[Curve, ...]:
+    path = reducer.coupling.layout.path
+    sizes = {
+        "circle_radius_mm": path.circle_radius_mm,
+        "height_mm": path.height_mm,
+        "tilt": math.degrees(path.tilt_rad),
+    }
+    return (
+        center_curve("race", reducer.race.curve),
+        Curve(name="boss_path", path=path.points, periods=1, constants=sizes, formulas=_BOSS_FORMULAS),
+    )

@@ -1,0 +1,328 @@
+"""From the inputs to a Design: the proportions to try, then the stages that size a reducer from the race outward."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from cadgen.catalog.processes import Process
+from cadgen.core.check import Check, Kind, any_fails, failures
+from cadgen.core.design import Design
+from cadgen.core.errors import InputError
+from cadgen.elements import contact, shafts
+from cadgen.elements.fastening import BoltedJoint
+from cadgen.elements.manufacturing import Workshop
+from cadgen.mechanisms.reducers.housing.interface import ShaftLoad
+from cadgen.mechanisms.reducers.housing.rings import SHOULDER_MM, size_cam_pack
+from cadgen.mechanisms.reducers.housing.shafts.casing import (
+    casing_checks,
+    casing_values,
+    choose_output_end,
+    output_shaft_checks,
+    size_casing,
+    size_output_support,
+)
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputSide
+from cadgen.mechanisms.reducers.nutating.generator import (
+    GeneratorReducer,
+    generator_checks,
+    generator_hub,
+    generator_values,
+    shaft_checks,
+    size_generator,
+)
+from cadgen.mechanisms.reducers.nutating.race import RaceRoom, race_values, size_race, why_no_race
+from cadgen.mechanisms.reducers.race.center_curve import best_amplitude_mm, loaded_share, mean_slope_rad, ratio_error
+from cadgen.mechanisms.reducers.race.crossing import crossing_values
+from cadgen.mechanisms.reducers.sizing import HEADLINE, HousingSearch, Proportions, duty_values, none_passes_note
+from cadgen.mechanisms.reducers.spec import DUTY
+from cadgen.mechanisms.reducers.spherical_roller.coupling import (
+    Coupling,
+    best_coupling,
+    joint_checks,
+    pocket_hub_check,
+    size_driven_joint,
+    size_driving_joint,
+)
+from cadgen.mechanisms.reducers.spherical_roller.loads import (
+    LARGEST_RATIO_ERROR,
+    LEAST_LOADED_SHARE,
+    Loads,
+    coupling_force_n,
+    generator_duty,
+    loads_with_bearing_friction,
+    local_contact_stress_mpa,
+    method_checks,
+    race_loads,
+)
+from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
+
+
+@dataclass(frozen=True)
+class Reducer(GeneratorReducer):
+    spec: SphericalRollerSpec
+    proportions: Proportions
+    loads: Loads
+    coupling: Coupling
+    driving_joint: BoltedJoint
+    driven_joint: BoltedJoint
+    checks: tuple[Check, ...]
+
+
+def size(spec: SphericalRollerSpec) -> Design[Reducer]:
+    workshop = Workshop.from_spec(spec)
+    search = HousingSearch(
+        partial(candidate_proportions, spec, workshop.process), partial(size_reducer, spec, workshop)
+    )
+    housing = spec.housing_diameter_mm or search.smallest_housing_mm()
+    reducer = search.best(housing)
+    if reducer is None:
+        raise InputError(why_no_race(spec, housing))
+    return Design(
+        mechanism="spherical-roller",
+        inputs=_resolved_inputs(reducer),
+        values=reducer_values(reducer),
+        checks=reducer.checks,
+        adjustments=tuple(_adjustments(reducer)),
+        headline=HEADLINE,
+        dimensions=reducer,
+    )
+
+
+_BALL_SCALES = (0.9, 1.1, 0.8, 1.2, 0.7, 1.35, 0.6, 0.5, 0.4)
+_AMPLITUDE_STEPS_MM = (5.0, 2.0, 1.0, 0.5, 0.25, 0.1)
+
+
+def candidate_proportions(spec: SphericalRollerSpec, process: Process, housing_mm: float) -> Iterator[Proportions]:
+    """Proportions that honor the pinned dimensions, the nearest to the published rules first."""
+    widening = 0 if spec.center_curve == "nutation" or spec.race_clearance_mm else 0.004 * housing_mm
+    room = RaceRoom(spec, process, housing_mm, widening)
+    published_ball = room.published_ball_mm
+    published = next(_with_ball(room, spec.ratio - 1, published_ball), None)
+    if published:
+        yield published
+    others = [
+        Proportions(option.sphere_radius_mm, ball, option.amplitude_mm, compact)
+        for ball in room.balls_mm(_BALL_SCALES)
+        for option in _with_ball(room, spec.ratio - 1, ball)
+        for compact in (False, True)
+    ]
+
+    def departure(option: Proportions) -> float:
+        # A flat wave costs efficiency, so a somewhat smaller ball is the lesser change.
+        ball_change = abs(math.log(option.roller_radius_mm / published_ball))
+        return 1.5 * ball_change - math.log(option.amplitude_mm) + 0.1 * option.compact
+
+    yield from (option for option in sorted(others, key=departure) if option != published)
+
+
+def _with_ball(room: RaceRoom, periods: int, ball: float) -> Iterator[Proportions]:
+    """The amplitudes worth trying with this ball, largest first."""
+    radius, process = room.sphere_mm(ball), room.process
+    if radius is None:
+        return
+    if room.spec.amplitude_mm:
+        yield Proportions(radius, ball, room.spec.amplitude_mm)
+        return
+    best = best_amplitude_mm(radius, periods, process.race_friction)
+    step = next((step for step in _AMPLITUDE_STEPS_MM if step <= min(best / 5, radius / 40)), 0.1)
+    found = 0
+    for count in range(max(1, round(min(best, 0.4 * radius) / step)), 0, -1):
+        amplitude = round(count * step, 6)
+        flattest = (
+            count == 1 or mean_slope_rad(amplitude - step, radius, periods) < math.atan(process.race_friction) + 0.08
+        )
+        if (flattest and not found) or (
+            loaded_share(amplitude, radius, ball, periods) > LEAST_LOADED_SHARE
+            and (found or ratio_error(amplitude / radius, periods) <= LARGEST_RATIO_ERROR)
+        ):
+            found += 1
+            yield Proportions(radius, ball, amplitude)
+        if flattest:
+            return
+
+
+def size_reducer(
+    spec: SphericalRollerSpec,
+    workshop: Workshop,
+    housing_mm: float,
+    proportions: Proportions,
+    give_up_on: tuple[Kind, ...],
+) -> Reducer | None:
+    """Size around the given proportions; None as soon as a check of a kind in `give_up_on` fails."""
+    torque_nmm = 1000 * spec.output_torque_nm
+    race = size_race(spec, workshop.process, housing_mm, proportions, spec.center_curve, spec.ratio - 1, spec.ratio)
+    loads = race_loads(spec, workshop, race)
+    output_diameter, output_bearing = choose_output_end(
+        workshop, torque_nmm, spec.output_shaft_diameter_mm, housing_mm, race.cam_bore_mm
+    )
+    checks = method_checks(workshop, race, loads)
+    checks += output_shaft_checks(workshop, torque_nmm, output_diameter, output_bearing, race.cam_bore_mm)
+    if any_fails(checks, give_up_on):
+        return None
+
+    duty = generator_duty(race, loads)
+    side = InputSide(spec, workshop, duty, race.sphere_radius_mm, housing_mm, race.cam_bore_mm)
+    generator = size_generator(workshop, race, duty, side.seats(proportions.compact), proportions.compact)
+    checks += generator_checks(workshop, race, generator, duty.shank_force_n)
+    if any_fails(checks, give_up_on):
+        return None
+
+    coupling, coupling_checks = best_coupling(spec, workshop, race, generator)
+    checks += coupling_checks
+    if any_fails(coupling_checks, give_up_on):
+        return None
+
+    cams = size_cam_pack(
+        workshop,
+        housing_mm,
+        race.cam_bore_mm,
+        race.cam_outer_diameter_mm,
+        race.curve.height_mm,
+        race.groove_radius_mm,
+        1000 * loads.housing_torque_nm,
+    )
+    layout, hub = coupling.layout, generator_hub(generator, race, cams.half_length_mm)
+    load = ShaftLoad(
+        duty.torque_nmm, duty.moment_nmm, coupling_force_n(spec.output_torque_nm, layout.path.circle_radius_mm)
+    )
+    pilot_room = 2 * (layout.pocket_inner_mm - workshop.process.least_wall_mm)
+    shaft = side.shaft(hub, load, layout.path.center_z_mm, layout.face_z_mm, pilot_room)
+    checks.append(pocket_hub_check(workshop, race, layout, shaft))
+    checks += shaft_checks(side, generator, shaft, load, layout.path.height_mm, spec.ratio, spec.ratio)
+    if any_fails(checks, give_up_on):
+        return None
+
+    driving = size_driving_joint(workshop, generator, coupling.layout, 1000 * loads.generator_torque_nm)
+    driven = size_driven_joint(workshop, generator, coupling.layout, shaft, torque_nmm)
+    inner_bearing_z = driven.z_mm + driven.screws.plate_mm + SHOULDER_MM
+    output = size_output_support(workshop, output_diameter, output_bearing, inner_bearing_z)
+    casing = size_casing(workshop.process, housing_mm, cams, shaft, spec.motor_flange, output)
+    checks += joint_checks(casing, driving, driven)
+    checks += casing_checks(spec, workshop, casing, torque_nmm, 1000 * loads.housing_torque_nm)
+    if any_fails(checks, give_up_on):
+        return None
+    return Reducer(
+        spec,
+        workshop,
+        race,
+        generator,
+        shaft,
+        casing,
+        spec.ratio,
+        proportions,
+        loads,
+        coupling,
+        driving,
+        driven,
+        tuple(checks),
+    )
+
+
+def _resolved_inputs(reducer: Reducer) -> dict[str, float | str]:
+    inputs = reducer.workshop.resolved_inputs(reducer.spec, *DUTY, housing_diameter_mm=reducer.race.housing_diameter_mm)
+    if reducer.race.miss_mm and reducer.spec.race_clearance_mm is None:
+        del inputs["race_clearance_mm"]  # it follows from the curve, and is among the values
+    return inputs
+
+
+def _adjustments(reducer: Reducer) -> list[str]:
+    spec, workshop, race = reducer.spec, reducer.workshop, reducer.race
+    housing, taken = race.housing_diameter_mm, reducer.proportions
+    notes = []
+    if spec.housing_diameter_mm is None and failures(reducer.checks):
+        notes.append(none_passes_note(housing))
+    if spec.sphere_radius_mm is None and taken.sphere_radius_mm < 0.4 * housing - 1e-6:
+        notes.append(
+            f"sphere_radius_mm is {taken.sphere_radius_mm:g}, below the published {0.4 * housing:g}, "
+            "to leave room for the ball and the walls."
+        )
+    published = next(candidate_proportions(spec, workshop.process, housing))
+    if taken != published:
+        refused = size_reducer(spec, workshop, housing, published, ())
+        assert refused is not None
+        causes = ", ".join(check.name for check in failures(refused.checks))
+        notes += [f"{change}, as the published proportions fail {causes}." for change in _changes(published, taken)]
+    if race.miss_mm and spec.race_clearance_mm is None:
+        notes.append(
+            f"race_clearance_mm is {race.clearance_mm:g}, to cover the {race.miss_mm:.3f} mm by which the balls miss "
+            f"the {spec.center_curve} curve. That miss also shares the load unevenly."
+        )
+    if spec.shank_diameter_mm is None and race.shank_diameter_mm < 1.8 * race.roller_radius_mm - 0.1:
+        notes.append(f"shank_diameter_mm is thinned to {race.shank_diameter_mm:g}, to clear the cams' lips.")
+    bosses = reducer.coupling.layout.bosses
+    if spec.coupling == "published" and spec.bosses is None and bosses != race.rollers:
+        notes.append(f"bosses is {bosses}, not one per roller, so that they drive throughout and leave walls.")
+    return notes
+
+
+def _changes(published: Proportions, taken: Proportions) -> list[str]:
+    changes = [
+        f"{key} is {getattr(taken, key):g} in place of {getattr(published, key):g}"
+        for key in ("roller_radius_mm", "amplitude_mm")
+        if getattr(taken, key) != getattr(published, key)
+    ]
+    return changes + ["The eccentric's seat and bearings are the smallest that carry the load"] * taken.compact
+
+
+def reducer_values(reducer: Reducer) -> dict[str, Any]:
+    return {
+        **_race_values(reducer),
+        **_load_values(reducer),
+        **generator_values(reducer),
+        **_coupling_values(reducer),
+        **casing_values(reducer.casing, reducer.input_shaft.end),
+    }
+
+
+def _race_values(reducer: Reducer) -> dict[str, Any]:
+    race = reducer.race
+    return {
+        "ratio": race.rollers,
+        **race_values(race),
+        "center_curve_miss_mm": race.miss_mm,
+        "ratio_error_percent": 100 * ratio_error(race.tilt_rad, race.curve.periods),
+        **crossing_values(race.curve, race.groove_radius_mm),
+        "cam_pair_length_mm": 2 * reducer.casing.cams.half_length_mm,
+    }
+
+
+def _load_values(reducer: Reducer) -> dict[str, Any]:
+    spec, workshop, loads = reducer.spec, reducer.workshop, reducer.loads
+    elliptic_factor = contact.shape_factor(loads.curvature_ratio)
+    return {
+        **vars(loads),
+        **loads_with_bearing_friction(spec, workshop.process.race_friction, loads),
+        "elliptic_hertz_factor": elliptic_factor,
+        "elliptic_contact_stress_mpa": loads.contact_stress_mpa * elliptic_factor / loads.hertz_factor,
+        "local_contact_stress_mpa": local_contact_stress_mpa(workshop, reducer.race, loads),
+        **duty_values(spec, spec.ratio, loads.input_torque_nm, reducer.checks),
+        "least_input_shaft_diameter_mm": shafts.least_diameter_mm(
+            1000 * loads.input_torque_nm, workshop.allowable_mpa("torsion", "input_shaft")
+        ),
+        "least_output_shaft_diameter_mm": shafts.least_diameter_mm(
+            1000 * spec.output_torque_nm, workshop.allowable_mpa("torsion", "output_shaft")
+        ),
+    }
+
+
+def _coupling_values(reducer: Reducer) -> dict[str, Any]:
+    coupling = reducer.coupling
+    layout, path = coupling.layout, coupling.layout.path
+    reach = path.loop_radius_mm + (path.circle_radius_mm + layout.boss_radius_mm) * math.cos(path.tilt_rad)
+    return {
+        "bosses": layout.bosses,
+        "boss_radius_mm": layout.boss_radius_mm,
+        "boss_circle_radius_mm": path.circle_radius_mm,
+        "boss_height_mm": path.height_mm,
+        "stalk_length_mm": path.height_mm - layout.plate_top_mm,
+        "pocket_radius_mm": layout.pocket_radius_mm,
+        "pocket_wall_mm": layout.pocket_wall_mm,
+        "driven_face_z_mm": layout.face_z_mm,
+        "coupling_outer_diameter_mm": 2 * reach,
+        "coupling_pressure_angle_deg": coupling.pressure_angle_deg,
+        "driving_bosses": coupling.driving_bosses,
+        "boss_force_n": coupling.boss_force_n,
+        "coupling_contact_stress_mpa": coupling.contact_stress_mpa,
+    }

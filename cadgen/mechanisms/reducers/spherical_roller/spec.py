@@ -1,0 +1,28 @@
+"""The inputs of a spherical roller reducer."""
+
+from dataclasses import dataclass
+
+from cadgen.core.spec import REQUIRED, choice, number, whole_number
+from cadgen.elements.manufacturing import Workshop, material_of, modulus_of, poisson_ratio_of, yield_of
+from cadgen.mechanisms.reducers.nutating.race import GeneratorSpec
+from cadgen.mechanisms.reducers.race.center_curve import CURVE_KINDS
+
+
+@dataclass(frozen=True, kw_only=True)
+class SphericalRollerSpec(GeneratorSpec):
+    ratio: int = whole_number("input turns per output turn, and the number of rollers", 2, 60, REQUIRED)
+    center_curve: str = choice("the curve that the race follows", CURVE_KINDS)
+    coupling: str = choice("bosses on stalks in deep pockets, or the method's own", ("stalked", "published"))
+    bearing_friction: float = number("friction coefficient of the generator's bearings", 0, 0.2, 0.02)
+
+    bosses: int | None = whole_number("number of the coupling's bosses", 4, 60)
+    boss_radius_mm: float | None = number("radius of a boss's ball", 0.5, 40)
+    boss_circle_radius_mm: float | None = number("radius of the circle through the bosses", 3, 240)
+
+    coupling_material: str | None = material_of("coupling halves", "tough")
+    coupling_yield_mpa: float | None = yield_of("coupling")
+    coupling_modulus_mpa: float | None = modulus_of("coupling")
+    coupling_poisson_ratio: float | None = poisson_ratio_of("coupling")
+
+    def is_milled(self) -> bool:
+        return super().is_milled() or not Workshop.from_spec(self).prints("coupling")

@@ -1,0 +1,182 @@
+"""Forces and efficiency: by the mean slopes of M. E. Lustenkov and co-workers, and the peaks on the real flanks.
+
+Each cam has one flank, and ends at a level face short of the other.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cadgen.elements import contact
+from cadgen.elements.manufacturing import Workshop
+from cadgen.geometry.transforms import MAIN_AXIS, Array, length
+from cadgen.mechanisms.reducers.nutating.cycle import Meshes, generator_axis, roller_mesh
+from cadgen.mechanisms.reducers.nutating.generator import GeneratorDuty
+from cadgen.mechanisms.reducers.nutating.race import Race
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve, loaded_share, mean_slope_rad
+from cadgen.mechanisms.reducers.race.crossing import LOADED_RAD, largest_clean_radius_mm, wall_normals
+from cadgen.mechanisms.reducers.rating.flank import Contacts, convexity_per_mm
+from cadgen.mechanisms.reducers.rating.mesh import LoadedMesh, cycle_phases_rad
+from cadgen.mechanisms.reducers.spherical_roller_3k.spec import ThreeCurveSpec
+
+_SIZING_STEPS = 180
+# The formulas divide by these two. A design near either floor fails a check; the floor keeps its figures finite.
+_LEAST_SHARE = 0.02
+_LEAST_WEDGE_RAD = 0.002
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Each field is a key of the design's values."""
+
+    race_slope_rad: float
+    output_slope_rad: float
+    published_loaded_share: float  # for both flanks of the output cam's curve. It can be negative
+    loaded_share: float
+    driving_rollers: int  # on the worse cam, at the worst input angle
+    efficiency: float
+    input_torque_nm: float
+    housing_torque_nm: float
+    output_cam_force_n: float
+    fixed_cam_force_n: float
+    axial_force_n: float
+    race_force_n: float
+    contact_stress_mpa: float
+    peak_roller_force_n: float  # the rest are from the real flanks
+    generator_moment_nm: float
+    generator_side_force_n: float
+    output_thrust_n: float
+    output_moment_nm: float
+    output_side_force_n: float
+
+    @property
+    def sizing_force_n(self) -> float:
+        return max(self.race_force_n, self.peak_roller_force_n)
+
+    @property
+    def duty(self) -> GeneratorDuty:
+        torque, moment = 1000 * self.input_torque_nm, 1000 * self.generator_moment_nm
+        return GeneratorDuty(torque, moment, self.generator_side_force_n, self.sizing_force_n, has_coupling=False)
+
+
+def published_stress_mpa(workshop: Workshop, race: Race, force_n: float) -> float:
+    ball = race.roller_radius_mm
+    curvature_sum, ratio = contact.ball_in_groove(ball, race.clearance_mm, race.sphere_radius_mm + ball)
+    elastic = contact.elastic_factor(workshop.materials["cam"], workshop.materials["roller"])
+    return contact.contact_stress_mpa(force_n, curvature_sum, contact.published_shape_factor(ratio), elastic)
+
+
+def race_loads(spec: ThreeCurveSpec, workshop: Workshop, race: Race) -> Loads:
+    radius, periods, torque = race.sphere_radius_mm, race.curve.periods, 1000 * spec.output_torque_nm
+    meshes, share = lay_out_meshes(
+        workshop, race, spec.ratio, race.neck_radius_mm, 2 * race.roller_radius_mm, _SIZING_STEPS
+    )
+    output = meshes.output.under(torque)
+    fixed = meshes.race.under(max(-float(output.reaction_nmm.mean(axis=0) @ meshes.generator_axis), 0.01 * torque))
+
+    friction = math.atan(workshop.process.race_friction)
+    slope, output_slope = (
+        mean_slope_rad(race.amplitude_mm, radius, each) for each in (periods, periods + race.rollers)
+    )
+    wedge, between = max(slope - friction, _LEAST_WEDGE_RAD), output_slope - slope
+    gains = math.sin(wedge) * math.sin(output_slope + friction) * math.sin(between)
+    efficiency = gains / (math.sin(max(slope, wedge)) * math.sin(output_slope) * math.sin(between + 2 * friction))
+    carrying = race.rollers * (1.6 - 0.1 * spec.accuracy_grade) * max(share, _LEAST_SHARE)
+    tangential = 2 * torque / ((1 + math.cos(race.tilt_rad)) * radius * carrying)
+    output_force, fixed_force = tangential / math.sin(output_slope + friction), tangential / math.sin(wedge)
+    input_torque = spec.output_torque_nm / (spec.ratio * efficiency)
+    return Loads(
+        race_slope_rad=slope,
+        output_slope_rad=output_slope,
+        published_loaded_share=loaded_share(race.amplitude_mm, radius, race.roller_radius_mm, periods + race.rollers),
+        loaded_share=share,
+        driving_rollers=min(map(_driving_rollers, (fixed, output))),
+        efficiency=efficiency,
+        input_torque_nm=input_torque,
+        housing_torque_nm=spec.output_torque_nm - input_torque,
+        output_cam_force_n=output_force,
+        fixed_cam_force_n=fixed_force,
+        axial_force_n=output_force * math.sin(between + 2 * friction) / math.sin(wedge),
+        race_force_n=max(output_force, fixed_force),
+        contact_stress_mpa=published_stress_mpa(workshop, race, max(output_force, fixed_force)),
+        peak_roller_force_n=float(max(fixed.force_n.max(), output.force_n.max(), 1e-9)),
+        generator_moment_nm=_peak(fixed.reaction_nmm + output.reaction_nmm) / 1000,
+        generator_side_force_n=_peak((fixed.reaction_n + output.reaction_n)[:, :2]),
+        output_thrust_n=_peak(output.reaction_n[:, 2:]),
+        output_moment_nm=_peak(output.reaction_nmm[:, :2]) / 1000,
+        output_side_force_n=_peak(output.reaction_n[:, :2]),
+    )
+
+
+def _peak(vectors: Array) -> float:
+    return max(float(length(vectors).max()), 1e-9)
+
+
+def _driving_rollers(loaded: LoadedMesh) -> int:
+    """Those on metal whose flank is steep enough to carry in spite of friction."""
+    mesh, springs = loaded.mesh, loaded.mesh.springs
+    steep = np.minimum(springs.lever_mm, springs.arm_mm) > 0.1 * length(mesh.contacts.centers).max()
+    return int((steep & (mesh.by_position(mesh.contacts.gap_mm) < mesh.contacts.ball_radius_mm)).sum(axis=1).min())
+
+
+_WALL_ANGLES_RAD = np.radians(np.linspace(90, 30, 9))  # from the groove's bottom. Any nearer, a ball only wedges
+
+
+@dataclass(frozen=True, eq=False)
+class Flank:
+    contacts: Contacts
+    carries: NDArray[np.bool_]  # where the flank faces the ball's travel, and is there at the method's 45°
+
+
+def output_curve(race: Race) -> CenterCurve:
+    return CenterCurve("nutation", race.sphere_radius_mm, race.tilt_rad, race.curve.periods + race.rollers)
+
+
+def lay_out_meshes(
+    workshop: Workshop, race: Race, ratio: int, land_mm: float, seated_mm: float, least_steps: int = 720
+) -> tuple[Meshes, float]:
+    """With the share of the rollers that can carry one way, on the worse cam."""
+    phase, axis = cycle_phases_rad(race.rollers, least_steps=least_steps), generator_axis(race)
+    lead = 1 - 1 / (race.curve.periods + 1)
+    fixed, output = _flank(race, race.curve, phase, -1), _flank(race, output_curve(race), phase, 1)
+    spin = MAIN_AXIS - lead * axis
+    meshes = Meshes(
+        input_angle_rad=phase / lead,
+        generator_axis=axis,
+        race=roller_mesh(workshop, race, fixed.contacts, -axis, spin, land_mm, seated_mm),
+        output=roller_mesh(workshop, race, output.contacts, MAIN_AXIS, spin - MAIN_AXIS / ratio, land_mm, seated_mm),
+        output_name="output_race",
+        output_balls="rollers",
+    )
+    return meshes, min(float(flank.carries.mean()) for flank in (fixed, output))
+
+
+def _flank(race: Race, curve: CenterCurve, phase: Array, side: int) -> Flank:
+    """A ball meets the widest place on the wall that neither a ridge, the face nor the bore has cut away."""
+    t, groove = phase / curve.periods, race.groove_radius_mm
+    centers, velocity, curvature = curve.frames(t)
+    normals = wall_normals(curve, centers, velocity, side * _WALL_ANGLES_RAD[:, None])
+    wall = centers + groove * normals
+    plan = wall[..., 0] + 1j * wall[..., 1]
+    # The flank is convex about the turning points that lie toward the other cam, and ridges begin there.
+    turning_t = (np.round(phase / math.tau - side / 4) + side / 4) * math.tau / curve.periods
+    to_ridge = np.angle(plan * np.exp(-1j * turning_t)) * np.sign(t - turning_t) * curve.radius_mm
+    to_edge = np.minimum(side * wall[..., 2] - race.gap_mm / 2, np.abs(plan) - race.cam_bore_mm / 2)
+    is_metal = (to_ridge > 0) & (to_edge > 0)
+    widest, places = is_metal.argmax(axis=0), np.arange(len(t))
+    normal, crosses = normals[widest, places], largest_clean_radius_mm(curve) < groove
+    short_of_widest = (widest > 0) & (to_ridge[widest - 1, places] <= 0)
+    contacts = Contacts(
+        ball_radius_mm=race.roller_radius_mm,
+        groove_radius_mm=groove,
+        centers=centers,
+        normals=normal,
+        gap_mm=np.where(is_metal.any(axis=0), race.clearance_mm, 2 * race.roller_radius_mm),
+        convexity_per_mm=convexity_per_mm(curvature, normal, groove),
+        to_edge_mm=np.maximum(to_edge[widest, places], 0),
+        to_ridge_mm=np.where(short_of_widest, 0, np.maximum(to_ridge[widest, places], 0) if crosses else np.inf),
+    )
+    at_loaded_line = is_metal[np.abs(_WALL_ANGLES_RAD - LOADED_RAD).argmin()]
+    return Flank(contacts.turned(-phase - t), at_loaded_line & (velocity[:, 2] < 0))

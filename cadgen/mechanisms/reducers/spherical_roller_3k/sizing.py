@@ -1,0 +1,225 @@
+"""From the inputs to a Design: the proportions to try, then the stages that size a reducer from the race outward."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from cadgen.catalog.hardware import MOTORS
+from cadgen.catalog.processes import Process
+from cadgen.core.check import Check, Kind, Rule, any_fails, room
+from cadgen.core.design import Design
+from cadgen.core.errors import InputError
+from cadgen.core.rounding import round_to, round_up
+from cadgen.elements.fastening import BoltedJoint, Thread
+from cadgen.elements.manufacturing import Workshop
+from cadgen.mechanisms.reducers.housing.interface import CamPack
+from cadgen.mechanisms.reducers.housing.rings import (
+    SHOULDER_MM,
+    flange_checks,
+    ring_thread,
+    size_cam_pack,
+    size_flange_joint,
+)
+from cadgen.mechanisms.reducers.housing.shafts.casing import (
+    SPIGOT_MM,
+    OutputSupport,
+    casing_checks,
+    casing_values,
+    choose_output_end,
+    output_shaft_checks,
+    size_casing,
+    size_output_support,
+)
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputSide
+from cadgen.mechanisms.reducers.nutating.generator import (
+    GeneratorReducer,
+    generator_checks,
+    generator_hub,
+    generator_values,
+    shaft_checks,
+    size_generator,
+    swing_mm,
+)
+from cadgen.mechanisms.reducers.nutating.race import Race, RaceRoom, race_checks, race_values, size_race, why_no_race
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve, best_amplitude_mm
+from cadgen.mechanisms.reducers.race.crossing import crossing_values
+from cadgen.mechanisms.reducers.rules import (
+    BIGGER,
+    CONTACT_STRESS,
+    DRIVING_ROLLERS,
+    OUTPUT_SHAFT,
+    SELF_LOCKING,
+    shaft_load,
+)
+from cadgen.mechanisms.reducers.sizing import HEADLINE, HousingSearch, Proportions, duty_values, search_notes
+from cadgen.mechanisms.reducers.spec import DUTY
+from cadgen.mechanisms.reducers.spherical_roller_3k.loads import Loads, output_curve, published_stress_mpa, race_loads
+from cadgen.mechanisms.reducers.spherical_roller_3k.spec import Counts, ThreeCurveSpec, counts_for
+
+OUTLINE_BEND = Rule(
+    "outline_bend",
+    "The groove's radius over that of the path's tightest turn in plan",
+    "",
+    "at most",
+    "fit",
+    "Lower amplitude_mm or roller_radius_mm",
+)
+CAM_SCREWS = room("cam_screws", "The room for the fixed cam's screws", BIGGER)
+OUTPUT_BEARING = shaft_load("output_bearing", "The load on an output bearing", "N", OUTPUT_SHAFT)
+OUTPUT_THRUST = shaft_load("output_thrust", "The thrust on the output bearing", "N", OUTPUT_SHAFT)
+
+_BALL_SCALES = (0.8, 1.2, 0.65, 0.5, 0.4, 0.3)
+_AMPLITUDE_SCALES = (1, 0.8, 0.6, 0.45, 0.3)
+
+
+@dataclass(frozen=True)
+class Reducer(GeneratorReducer):
+    """The race's outside diameter is the output cam's. The fixed cam is larger, so that the output cam runs clear."""
+
+    spec: ThreeCurveSpec
+    proportions: Proportions
+    loads: Loads
+    joint: BoltedJoint  # of the output cam and its shaft
+    checks: tuple[Check, ...]
+
+
+def size(spec: ThreeCurveSpec) -> Design[Reducer]:
+    workshop, counts = Workshop.from_spec(spec), counts_for(spec.ratio, spec.rollers)
+    search = HousingSearch(partial(_candidates, spec, workshop.process, counts), partial(size_reducer, spec, workshop))
+    housing = spec.housing_diameter_mm or search.smallest_housing_mm()
+    reducer = search.best(housing)
+    if reducer is None:
+        raise InputError(why_no_race(spec, housing))
+    _, wanted = next(iter(search.candidates(housing)))
+    return Design(
+        mechanism="spherical-roller-3k",
+        inputs=workshop.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
+        values=_values(reducer),
+        checks=reducer.checks,
+        adjustments=search_notes(spec.housing_diameter_mm, housing, reducer.checks, wanted, reducer.proportions),
+        headline=(HEADLINE[0], "rollers", "periods", "output_periods", *HEADLINE[1:]),
+        dimensions=reducer,
+    )
+
+
+def _candidates(
+    spec: ThreeCurveSpec, process: Process, possible: list[Counts], housing_mm: float
+) -> Iterator[tuple[Counts, Proportions]]:
+    """The method's ball and best amplitude first. A flat wave costs efficiency, so a smaller ball comes before it."""
+    room = RaceRoom(spec, process, housing_mm, max(process.gap_mm, 0.003 * housing_mm) + 0.25)
+    for counts in possible:
+        options = []
+        for ball in room.balls_mm(_BALL_SCALES):
+            if radius := room.sphere_mm(ball):
+                best = best_amplitude_mm(radius, counts.output_periods, process.race_friction)
+                amplitudes = [
+                    spec.amplitude_mm or max(round_to(best * scale, 0.05), 0.1) for scale in _AMPLITUDE_SCALES
+                ]
+                options += [
+                    Proportions(radius, ball, each, compact)
+                    for each in dict.fromkeys(amplitudes)
+                    for compact in (False, True)
+                ]
+
+        def departure(option: Proportions) -> float:
+            ball_change = abs(math.log(option.roller_radius_mm / room.published_ball_mm))
+            return ball_change - math.log(option.amplitude_mm / option.sphere_radius_mm) + 0.1 * option.compact
+
+        yield from ((counts, option) for option in sorted(options, key=departure))
+
+
+def size_reducer(
+    spec: ThreeCurveSpec,
+    workshop: Workshop,
+    housing_mm: float,
+    choice: tuple[Counts, Proportions],
+    give_up_on: tuple[Kind, ...],
+) -> Reducer | None:
+    """None as soon as a check of a kind in `give_up_on` fails."""
+    (counts, proportions), torque, process = choice, 1000 * spec.output_torque_nm, workshop.process
+    race = size_race(spec, process, housing_mm, proportions, "nutation", counts.fixed_periods, counts.rollers)
+    bore, ring = race.cam_bore_mm, (race.cam_bore_mm / 2, race.cam_outer_diameter_mm / 2)
+    housing_bore = round_up(race.cam_outer_diameter_mm + 2 * race.gap_mm, 0.5)
+    output_diameter, output_bearing = choose_output_end(
+        workshop, torque, spec.output_shaft_diameter_mm, housing_mm, bore
+    )
+    checks = output_shaft_checks(workshop, torque, output_diameter, output_bearing, bore)
+    checks.append(OUTLINE_BEND(race.groove_radius_mm * _plan_curvature_per_mm(output_curve(race)), 0.75))
+    if any_fails(checks + race_checks(workshop, race, 1e-9, housing_bore), give_up_on):
+        return None
+
+    loads = race_loads(spec, workshop, race)
+    stress = published_stress_mpa(workshop, race, loads.sizing_force_n)
+    checks += [
+        DRIVING_ROLLERS(loads.driving_rollers, 1),
+        SELF_LOCKING(loads.race_slope_rad, math.atan(process.race_friction) + 0.02),
+        CONTACT_STRESS(stress, workshop.allowable_mpa("contact", "cam", "roller")),
+        *race_checks(workshop, race, loads.sizing_force_n, housing_bore),
+    ]
+    if any_fails(checks, give_up_on):
+        return None
+
+    motor = MOTORS.get(spec.motor_flange) if spec.motor_drive == "direct" else None
+    side = InputSide(spec, workshop, loads.duty, race.sphere_radius_mm, housing_mm, bore, motor)
+    generator = size_generator(workshop, race, loads.duty, side.seats(proportions.compact), proportions.compact)
+    thread = ring_thread(workshop, housing_mm, ring[1] - ring[0])
+    cams = size_cam_pack(
+        workshop, housing_mm, bore, housing_bore, race.curve.height_mm, race.groove_radius_mm, torque, thread
+    )
+    flange_z = round_up(max(cams.half_length_mm, swing_mm(generator, race) + race.gap_mm), 0.5)
+    shaft = side.shaft(generator_hub(generator, race, cams.half_length_mm), loads.duty, 0, flange_z, bore / 2)
+    joint = size_flange_joint(workshop, "cam", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
+    inner_z = joint.z_mm + joint.screws.plate_mm + max(SHOULDER_MM, race.gap_mm) + SPIGOT_MM
+    output = size_output_support(workshop, output_diameter, output_bearing, inner_z)
+    casing = size_casing(process, housing_mm, cams, shaft, spec.motor_flange, output)
+    checks += [
+        *generator_checks(workshop, race, generator, loads.sizing_force_n),
+        *shaft_checks(side, generator, shaft, loads.duty, 0, spec.ratio, counts.fixed_periods + 1),
+        *flange_checks(workshop, joint, ring, shaft.pilot, output_bearing),
+        *casing_checks(spec, workshop, casing, torque, 1000 * loads.housing_torque_nm),
+        *_thrust_checks(loads, output),
+        _cam_screw_check(race, cams, thread),
+    ]
+    if any_fails(checks, give_up_on):
+        return None
+    return Reducer(spec, workshop, race, generator, shaft, casing, spec.ratio, proportions, loads, joint, tuple(checks))
+
+
+def _plan_curvature_per_mm(curve: CenterCurve) -> float:
+    """At a crest the path, seen along the axis, bends outward. A groove's outline folds if that is too tight."""
+    fast, turns = math.sin(curve.tilt_rad / 2) ** 2, 2 * curve.periods + 1
+    return max(fast * turns**2 - 1 + fast, 0) / (curve.radius_mm * max(1 - fast - fast * turns, 0.01) ** 2)
+
+
+def _thrust_checks(loads: Loads, output: OutputSupport) -> list[Check]:
+    """The few balls that carry push the output cam off its axis, as well as along it."""
+    moment = 1000 * loads.output_moment_nm + loads.output_side_force_n * (
+        output.outer_z_mm + output.bearing.width_mm / 2
+    )
+    radial, rating = moment / output.span_mm, output.bearing.static_rating_n
+    return [
+        OUTPUT_BEARING(max(radial, 0.6 * radial + 0.5 * loads.output_thrust_n), rating),
+        OUTPUT_THRUST(loads.output_thrust_n, rating / 2),
+    ]
+
+
+def _cam_screw_check(race: Race, cams: CamPack, thread: Thread) -> Check:
+    return CAM_SCREWS(cams.dowels.radius_mm - (thread.screw.counterbore_mm + race.cam_bore_mm) / 2, 0.2)
+
+
+def _values(reducer: Reducer) -> dict[str, Any]:
+    race, curve = reducer.race, output_curve(reducer.race)
+    return {
+        "ratio": reducer.ratio,
+        **race_values(race),
+        "output_periods": curve.periods,
+        **crossing_values(curve, race.groove_radius_mm),  # the output cam's turns are the tighter
+        "fixed_race_self_intersects": crossing_values(race.curve, race.groove_radius_mm)["race_self_intersects"],
+        "cam_gap_mm": race.gap_mm,
+        **vars(reducer.loads),
+        **duty_values(reducer.spec, reducer.ratio, reducer.loads.input_torque_nm, reducer.checks),
+        **generator_values(reducer),
+        **casing_values(reducer.casing, reducer.input_shaft.end),
+    }

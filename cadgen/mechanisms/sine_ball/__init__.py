@@ -1,1 +1,0 @@
-"""The sine-ball reducer: a separator between cams, on a cylinder."""

@@ -1,1 +1,0 @@
-"""The two-link spherical roller reducer, after the method of M. E. Lustenkov and co-workers."""

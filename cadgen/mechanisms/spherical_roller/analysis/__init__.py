@@ -1,1 +1,0 @@
-"""The reducer through a cycle, from its real flanks and with no CAD kernel."""

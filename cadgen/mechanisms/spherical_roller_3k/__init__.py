@@ -1,1 +1,0 @@
-"""The three-curve reducer: rollers between a fixed cam and a cam on the output shaft."""

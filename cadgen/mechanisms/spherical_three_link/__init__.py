@@ -1,1 +1,0 @@
-"""The three-link reducer: a separator between cams, on a sphere."""

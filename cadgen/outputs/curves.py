@@ -1,0 +1,59 @@
+"""For other CAD programs: center curves in curves/, and profiles in dxf/ with their true splines and arcs."""
+
+import math
+
+import numpy as np
+from cadquery import Edge, Face, Solid, Vector, Workplane
+from cadquery.occ_impl.exporters.dxf import DxfDocument
+
+from cadgen.core.shop import Curve
+from cadgen.geometry.transforms import Array
+from cadgen.outputs.job import Job
+from cadgen.outputs.step import write_shape
+
+_LEAST_POINTS = 720
+_POINTS_PER_WAVE = 48
+
+
+def write_curves(job: Job) -> None:
+    for curve in job.model.curves:
+        count = curve.periods * max(math.ceil(_LEAST_POINTS / curve.periods), _POINTS_PER_WAVE)
+        t = np.linspace(0, math.tau, count + 1)
+        points = curve.path(t[:-1])
+        texts = {
+            "dat": _rows(points, " ", 6),
+            "txt": _rows(points, "\t", 6),
+            "csv": _rows(points / 10, ",", 7),  # Fusion's importer takes centimeters, whatever the document's unit
+            "exp": _expressions(curve),
+        }
+        for suffix, lines in texts.items():
+            job.file(f"curves/{curve.name}.{suffix}").write_bytes("\r\n".join([*lines, ""]).encode("ascii"))
+        edge = Edge.makeSpline([Vector(*point) for point in points.tolist()], periodic=True, parameters=t.tolist())
+        write_shape(edge, curve.name, job.file(f"curves/{curve.name}.step"))
+
+
+def _rows(points: Array, separator: str, decimals: int) -> list[str]:
+    """With the first point repeated last, to close the curve."""
+    rows = [separator.join(f"{value:.{decimals}f}" for value in row) for row in points.round(decimals) + 0.0]
+    return [*rows, rows[0]]
+
+
+def _expressions(curve: Curve) -> list[str]:
+    """For an NX law curve."""
+    constants = [f"{name}={value:.12g}" for name, value in curve.constants.items()]
+    return ["t=0", *constants, *(f"{name}={formula}" for name, formula in curve.formulas.items())]
+
+
+def write_profiles(job: Job) -> None:
+    for profile in job.model.profiles:
+        document = DxfDocument(dxfversion="AC1027")
+        for face in _level_faces(job.model.parts[profile.part].solid, profile.z_mm):
+            document.add_shape(Workplane(obj=face.translate(Vector(0, 0, -profile.z_mm))))
+        document.document.saveas(job.file(f"dxf/{profile.part}.dxf"))
+
+
+def _level_faces(solid: Solid, z_mm: float) -> list[Face]:
+    """The solid's own at that height, or else its section there."""
+    planes = (face for face in solid.Faces() if face.geomType() == "PLANE")
+    own = [face for face in planes if all(abs(corner.Z - z_mm) < 1e-6 for corner in face.Vertices())]
+    return own or solid.intersect(Face.makePlane(basePnt=(0, 0, z_mm))).Faces()

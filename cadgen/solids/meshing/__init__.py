@@ -1,0 +1,1 @@
+"""Solids as triangles, for the outputs and for verification."""

@@ -1,0 +1,138 @@
+"""Triangles on faces, held to a chord error. The kernel only aims at one, and misses it threefold in places."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from cadquery import Face, Shape
+from OCP.BRep import BRep_Tool
+from OCP.BRepMesh import (
+    BRepMesh_DelabellaMeshAlgoFactory,
+    BRepMesh_EdgeDiscret,
+    BRepMesh_FaceDiscret,
+    BRepMesh_MeshAlgoFactory,
+    BRepMesh_ModelBuilder,
+    BRepMesh_ModelHealer,
+    BRepMesh_ModelPreProcessor,
+)
+from OCP.BRepTools import BRepTools
+from OCP.Geom import Geom_ConicalSurface, Geom_CylindricalSurface, Geom_SphericalSurface, Geom_Surface
+from OCP.gp import gp_Pnt, gp_Pnt2d
+from OCP.IMeshData import IMeshData_Status
+from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.Message import Message_ProgressRange
+from OCP.ShapeAnalysis import ShapeAnalysis_Surface
+from OCP.TopAbs import TopAbs_Orientation
+from OCP.TopLoc import TopLoc_Location
+
+from cadgen.core.errors import BuildError
+from cadgen.geometry.transforms import Array
+from cadgen.solids.meshing.lattice import fill_outline
+from cadgen.solids.meshing.mesh import Faces, Mesh
+
+# A triangle strays from a quadratic surface by at most 4/3 of what the middles of its edges do.
+_EDGE_SHARE = 0.7
+_ANGLE_RAD = 0.5  # between neighboring facets, so that small holes stay round at a coarse tolerance
+_MOST_ROUNDS = 20
+
+
+def mesh_faces(solid: Shape, faces: Sequence[Face], tolerance_mm: float, *, quick: bool) -> list[Mesh]:
+    """A mesh for each of these faces of the solid, its outline divided as if all the faces were meshed.
+
+    The quick way now and then leaves a crack or fails on an awkward outline; the other is the kernel's default.
+    """
+    limit_mm = _EDGE_SHARE * tolerance_mm
+    freeform = {face for face in faces if quick and face.geomType() == "BSPLINE"}
+    settings = IMeshTools_Parameters()
+    settings.Deflection = settings.DeflectionInterior = limit_mm
+    settings.Angle, settings.AngleInterior = _ANGLE_RAD, 2 * _ANGLE_RAD
+    settings.MinSize, settings.InParallel = 0.1 * limit_mm, True
+
+    # The stages of BRepMesh_IncrementalMesh, which offers no way to pass over a face.
+    BRepTools.Clean_s(solid.wrapped)  # or an earlier mesh is reused
+    model = BRepMesh_ModelBuilder().Perform(solid.wrapped, settings)
+    for stage in (BRepMesh_EdgeDiscret(), BRepMesh_ModelHealer(), BRepMesh_ModelPreProcessor()):
+        stage.Perform(model, settings, Message_ProgressRange())
+
+    def triangulate(wanted: set[Face], quick: bool) -> None:
+        for index in range(model.FacesNb()):  # an entry kept in a variable would outlive the model that holds it
+            if Face(model.GetFace(index).GetFace()) in wanted:
+                model.GetFace(index).UnsetStatus(IMeshData_Status.IMeshData_Reused)
+            else:
+                model.GetFace(index).SetStatus(IMeshData_Status.IMeshData_Reused)
+        factory = BRepMesh_DelabellaMeshAlgoFactory() if quick else BRepMesh_MeshAlgoFactory()
+        BRepMesh_FaceDiscret(factory).Perform(model, settings, Message_ProgressRange())
+
+    walls = {face for face in faces if face.geomType() == "EXTRUSION"}  # straight one way, so they need no inner nodes
+    triangulate(set(faces) - freeform - walls, quick)
+    settings.ControlSurfaceDeflection, settings.DeflectionInterior, settings.AngleInterior = False, 1e3, math.pi
+    triangulate(freeform, quick)  # only for their outlines
+    triangulate(walls, quick=False)  # the quick way fails on these
+    return [_face_mesh(face, limit_mm, quick, face in freeform) for face in faces]
+
+
+def _face_mesh(face: Face, limit_mm: float, quick: bool, refill: bool) -> Mesh:
+    location = TopLoc_Location()
+    stored = BRep_Tool.Triangulation_s(face.wrapped, location)
+    if stored is None or not stored.NbTriangles():
+        raise BuildError("a face failed to mesh.")
+    numbers, motion = range(1, stored.NbNodes() + 1), location.Transformation()
+    points = map(stored.Node, numbers)
+    vertices = np.array([(point if location.IsIdentity() else point.Transformed(motion)).Coord() for point in points])
+    triangles = np.array([stored.Triangle(index + 1).Get() for index in range(stored.NbTriangles())], np.int64) - 1
+    if face.geomType() != "PLANE":
+        surface = BRep_Tool.Surface_s(face.wrapped)
+        nodes = np.hstack([vertices, [stored.UVNode(number).Coord() for number in numbers]])
+        if refill:
+            kept, outline = np.unique(_edges(triangles, uses=1), return_inverse=True)
+            nodes, triangles = fill_outline(surface, nodes[kept], outline.reshape(-1, 2), limit_mm)
+        vertices, triangles = _refine(ShapeAnalysis_Surface(surface), nodes, triangles, limit_mm, quick)
+    return vertices, triangles[
+        :, ::-1
+    ] if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED else triangles
+
+
+def _refine(surface: ShapeAnalysis_Surface, nodes: Array, triangles: Faces, limit_mm: float, quick: bool) -> Mesh:
+    """Split each inner edge whose middle is too far from the surface. A node is x, y, z, u, v."""
+    first_unchecked = 0
+    for done in range(_MOST_ROUNDS):
+        added: list[tuple[float, ...]] = []
+        edges = _edges(triangles, uses=2)  # the outline stays as it is, since the neighboring faces share it
+        edges = edges[edges[:, 1] >= first_unchecked]
+        errors = _error_bound_mm(surface.Surface(), nodes[edges, :3])
+        # A quick mesh may come with chords far under the surface. Splitting those may never end.
+        if quick and not done and (errors[np.isfinite(errors)] > 100 * limit_mm).any():
+            raise BuildError("a face's mesh cuts through the solid.")
+        edges = edges[errors > limit_mm]
+        for edge, (x, y, z, u, v) in zip(edges, nodes[edges].mean(axis=1).tolist(), strict=True):
+            foot = surface.NextValueOfUV(gp_Pnt2d(u, v), gp_Pnt(x, y, z), 0.01 * limit_mm)
+            if surface.Gap() > limit_mm:
+                triangles = _split(triangles, edge, len(nodes) + len(added))
+                added.append((*surface.Value(foot).Coord(), *foot.Coord()))
+        if not added:
+            return nodes[:, :3], triangles
+        first_unchecked, nodes = len(nodes), np.vstack([nodes, added])
+    raise BuildError("a face's mesh stays outside the tolerance.")
+
+
+def _error_bound_mm(surface: Geom_Surface, chords: Array) -> Array:
+    """For chords (n, 2, 3). On a sphere, a cylinder or a cone it is known without the kernel's slow projection."""
+    if isinstance(surface, Geom_SphericalSurface):
+        return surface.Radius() - np.linalg.norm(chords.mean(axis=1) - surface.Location().Coord(), axis=1)
+    if not isinstance(surface, Geom_CylindricalSurface | Geom_ConicalSurface):
+        return np.full(len(chords), np.inf)
+    radial = np.cross(chords - surface.Location().Coord(), surface.Axis().Direction().Coord())
+    return np.linalg.norm(radial, axis=2).mean(axis=1) - np.linalg.norm(radial.mean(axis=1), axis=1)
+
+
+def _edges(triangles: Faces, uses: int) -> Faces:
+    """Pairs of nodes, the lower first, that so many triangles share."""
+    starts, ends, count = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel(), triangles.max() + 1
+    keys, counts = np.unique(np.minimum(starts, ends) * count + np.maximum(starts, ends), return_counts=True)
+    return np.column_stack(np.divmod(keys[counts == uses], count))
+
+
+def _split(triangles: Faces, edge: Faces, middle: int) -> Faces:
+    beside = (triangles == edge[0]).any(axis=1) & (triangles == edge[1]).any(axis=1)
+    halves = [np.where(triangles[beside] == end, middle, triangles[beside]) for end in edge]
+    return np.vstack([triangles[~beside], *halves])
