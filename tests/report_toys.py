@@ -7,7 +7,7 @@ import numpy as np
 from cadquery import Solid
 from toy import job_for, toy_model
 
-from cadgen.core.design import Analysis, Finding, Plot, Working
+from cadgen.core.design import Analysis, CalculationStep, Finding, Plot
 from cadgen.core.model import Instance, Slide, Step
 from cadgen.geometry.transforms import IDENTITY, rotation_x, rotation_z, translation
 from cadgen.outputs.report.page import report_page
@@ -23,7 +23,7 @@ def made_up_analysis(text="plain"):
         (Finding("backlash_arcmin", "Backlash", "arcmin", f"remark {text}"), Finding("limit", f"label {text}")),
         (f"caution {text}",),
         (Plot(f"title {text}", "Angle, °", f"load {text}", x, {f"curve {text}": np.sin(x)}, f"caption {text}"),),
-        (Working(f"section {text}", "Roller force", "N = T/R", "60000/40", "1500 N"),),
+        (CalculationStep(f"section {text}", "Roller force", "N = T/R", "60000/40", "1500 N"),),
     )
 
 

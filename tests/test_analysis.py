@@ -125,13 +125,13 @@ def test_mass_and_inertia_against_the_solids(example_model):
             assert pieces[name].volume_mm3 == pytest.approx(volume, rel=0.06), name
     properties = GProp_GProps()
     BRepGProp.VolumeProperties_s(example_model.parts["generator"].solid.wrapped, properties)
-    assert pieces["generator"].bulk[2] == pytest.approx(properties.MomentOfInertia(gp.OZ_s()), rel=0.03)
+    assert pieces["generator"].moments[2] == pytest.approx(properties.MomentOfInertia(gp.OZ_s()), rel=0.03)
 
 
 @pytest.mark.parametrize("template", cadgen.templates())
 def test_every_worked_step_gives_the_figure_that_is_used(template):
     analysis = cadgen.analyze(template)
-    assert analysis.workings and analysis.plots
+    assert analysis.calculation and analysis.plots
     assert not [caution for caution in analysis.cautions if "works out to" in caution]
     assert all(finding.key in analysis.values for finding in analysis.findings)
 
@@ -140,6 +140,6 @@ def test_a_step_that_disagrees_with_its_formula_is_reported():
     sheet = Sheet("Loads")
     sheet.given("Torque", "T", 600)
     sheet.step("Force", "F = T/(2 π)", "N", 600 / math.tau)
-    assert (sheet.workings[-1].numbers, sheet.disagreements) == ("600/(2 × π)", [])
+    assert (sheet.steps[-1].numbers, sheet.disagreements) == ("600/(2 × π)", [])
     sheet.step("Force", "F = T/2", "N", 310)
     assert len(sheet.disagreements) == 1

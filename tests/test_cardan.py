@@ -11,7 +11,7 @@ from cadgen.core.model import Model, Slide
 from cadgen.geometry.transforms import IDENTITY, rotation_z
 from cadgen.mechanisms.reducers.housing.shafts.cardan import CardanSpec, driven_angle_rad, size_cardans, speed_over_mean
 from cadgen.mechanisms.reducers.housing.shafts.cardan_parts import with_cardans
-from cadgen.solids.assembly_plan import INWARD, UP, Kit, slides
+from cadgen.solids.assembly_plan import INWARD, UP, AssemblyPlan, slides
 from cadgen.solids.basic import cut, cylinder
 from cadgen.solids.shaft_features import add_end_key, end_feature
 from cadgen.verification.assembling import measure_assembling
@@ -24,32 +24,32 @@ def sized(input_deg, output_deg, torque_nm=60, speed_rpm=300, template="spherica
     reducer = cadgen.check(template).dimensions
     spec = CardanSpec(input_cardan_deg=input_deg, output_cardan_deg=output_deg)
     torques = (torque_nm / RATIO, torque_nm)
-    return size_cardans(spec, reducer.workshop, reducer.casing, reducer.input_shaft.end, RATIO, torques, speed_rpm)
+    return size_cardans(spec, reducer.manufacturing, reducer.casing, reducer.input_shaft.end, RATIO, torques, speed_rpm)
 
 
 def on_bare_shafts(cardans):
     design = cadgen.check("spherical-roller")
-    kit, shafts = Kit(design.dimensions.workshop), []
+    plan, shafts = AssemblyPlan(design.dimensions.manufacturing), []
     for joint in cardans.joints:
         end, name = joint.end, joint.shaft
         blank = cylinder(end.diameter_mm, joint.side, joint.shoulder_z_mm + joint.side * end.length_mm)
         solid = cut(blank, end_feature(end, joint.shoulder_z_mm, joint.side, 0))
-        shafts.append(kit.add(kit.made(f"{name}_shaft", solid, f"{name}_shaft", "shaft"), name))
-        kit.step(
+        shafts.append(plan.add(plan.made(f"{name}_shaft", solid, f"{name}_shaft", "shaft"), name))
+        plan.step(
             "Key.",
-            *slides(add_end_key(kit, f"{name}_key", end, joint.shoulder_z_mm, joint.side, name), shafts[-1], INWARD),
+            *slides(add_end_key(plan, f"{name}_key", end, joint.shoulder_z_mm, joint.side, name), shafts[-1], INWARD),
         )
-    kit.step("Line up.", Slide(*shafts, UP))
+    plan.step("Line up.", Slide(*shafts, UP))
     model = Model(
         design=design,
-        instances=tuple(kit.instances),
+        instances=tuple(plan.instances),
         body_poses=lambda angle: {"casing": IDENTITY, "input": rotation_z(angle), "output": rotation_z(angle / RATIO)},
         cycle_deg=360 * RATIO,
-        steps=tuple(kit.steps),
+        steps=tuple(plan.steps),
         drives=(),
         gaps=(),
     )
-    return with_cardans(model, kit.workshop, cardans)
+    return with_cardans(model, plan.manufacturing, cardans)
 
 
 @pytest.fixture(scope="module")

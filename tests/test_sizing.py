@@ -89,7 +89,7 @@ def test_every_input_changes_the_design(key):
 
 @pytest.mark.parametrize(("key", "value"), FOR_THE_SOLIDS.items())
 def test_inputs_that_act_on_the_solids_are_handed_on(key, value):
-    before, after = (design.dimensions.workshop.process for design in (light(), light(**{key: value})))
+    before, after = (design.dimensions.manufacturing.process for design in (light(), light(**{key: value})))
     assert before != after == dataclasses.replace(before, **{key: value})
 
 

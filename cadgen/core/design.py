@@ -61,7 +61,7 @@ class Plot:
 
 
 @dataclass(frozen=True)
-class Working:
+class CalculationStep:
     """One step of a calculation as an engineer writes it down, in plain Unicode."""
 
     section: str
@@ -87,4 +87,4 @@ class Analysis:
     findings: tuple[Finding, ...] = field(repr=False)  # the most important first
     cautions: tuple[str, ...] = ()  # where the theory behind a figure stops holding
     plots: tuple[Plot, ...] = field(default=(), repr=False)
-    workings: tuple[Working, ...] = field(default=(), repr=False)
+    calculation: tuple[CalculationStep, ...] = field(default=(), repr=False)

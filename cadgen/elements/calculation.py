@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from cadgen.core.design import Working
+from cadgen.core.design import CalculationStep
 
 Row = tuple[str, str, str, str]  # quantity, symbol or formula, unit, and the figure's key
 
@@ -43,7 +43,7 @@ def digits(value: float, count: int) -> str:
 class Sheet:
     def __init__(self, section: str = "") -> None:
         self.section = section  # set it to begin another
-        self.workings: list[Working] = []
+        self.steps: list[CalculationStep] = []
         self.disagreements: list[str] = []  # steps whose formula does not give the value that was passed
         self._symbols: dict[str, float] = {}
 
@@ -55,7 +55,7 @@ class Sheet:
         for quantity, symbol, unit, key in rows:
             self.given(quantity, symbol, figures[key], unit)
 
-    def work(self, section: str, figures: Mapping[str, Any], *rows: Row) -> None:
+    def calculate(self, section: str, figures: Mapping[str, Any], *rows: Row) -> None:
         """A section of steps. One with a key must give that figure."""
         self.section = section
         for quantity, formula, unit, key in rows:
@@ -97,7 +97,9 @@ class Sheet:
 
     def _write(self, quantity: str, formula: str, numbers: str, value: float, unit: str) -> None:
         self._symbols[formula.partition(" = ")[0]] = float(value)
-        self.workings.append(Working(self.section, quantity, formula, numbers, f"{digits(value, 4)} {unit}".rstrip()))
+        self.steps.append(
+            CalculationStep(self.section, quantity, formula, numbers, f"{digits(value, 4)} {unit}".rstrip())
+        )
 
 
 def _factor(value: float, count: int) -> str:

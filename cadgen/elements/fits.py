@@ -2,7 +2,7 @@
 
 from cadgen.catalog.processes import Process
 from cadgen.core.dimension import Diameter, Dimension, Length, Note
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd, flat_depth_mm
 
 
@@ -14,11 +14,13 @@ def bore_seat(process: Process, diameter_mm: float, span_mm: tuple[float, float]
     return Diameter(diameter_mm, span_mm, iso_fit(process, fit))
 
 
-def journal_seat(workshop: Workshop, role: str, diameter_mm: float, span_mm: tuple[float, float], fit: str) -> Diameter:
+def journal_seat(
+    manufacturing: Manufacturing, role: str, diameter_mm: float, span_mm: tuple[float, float], fit: str
+) -> Diameter:
     """The same for a journal in a bearing."""
-    if allowance := workshop.journal_allowance_mm(role):
+    if allowance := manufacturing.journal_allowance_mm(role):
         return Diameter(diameter_mm - allowance, span_mm, f"({allowance:g} under)")
-    return Diameter(diameter_mm, span_mm, iso_fit(workshop.process, fit))
+    return Diameter(diameter_mm, span_mm, iso_fit(manufacturing.process, fit))
 
 
 def iso_fit(process: Process, fit: str) -> str:

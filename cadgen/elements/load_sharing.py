@@ -54,8 +54,8 @@ def _balance(
 ) -> tuple[Array, Array, Array, NDArray[np.bool_]]:
     """Newton's method, down from the least turn at which one contact would carry the torque alone."""
     alone = torque_nmm / np.maximum(arm_mm, 1e-6)
-    yielded = springs.hertz_mm * np.cbrt(alone) ** 2 + springs.linear_mm_per_n * alone
-    start = np.where(arm_mm > 1e-6, _closing_rad(springs.gap_mm + yielded, lever_mm), np.inf).min(axis=-1)
+    deflection = springs.hertz_mm * np.cbrt(alone) ** 2 + springs.linear_mm_per_n * alone
+    start = np.where(arm_mm > 1e-6, _closing_rad(springs.gap_mm + deflection, lever_mm), np.inf).min(axis=-1)
     start = np.where(np.isfinite(start), start, 0)
     following = start
     for _ in range(30):

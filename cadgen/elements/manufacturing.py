@@ -31,7 +31,7 @@ def poisson_ratio_of(parts: str) -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class WorkshopSpec(Spec):
+class ManufacturingSpec(Spec):
     """Inputs that default to what the process suggests. So does any that a subclass names after a field of Process."""
 
     process: str = choice("how the parts are made", PROCESSES)
@@ -57,12 +57,12 @@ def _grades(spec_type: type) -> dict[str, Grade]:
 
 
 @dataclass(frozen=True)
-class Workshop:
+class Manufacturing:
     process: Process
     materials: dict[str, Material]  # by role
 
     @classmethod
-    def from_spec(cls, spec: WorkshopSpec) -> "Workshop":
+    def from_spec(cls, spec: ManufacturingSpec) -> "Manufacturing":
         given = spec.given()
         process = dataclasses.replace(
             PROCESSES[spec.process], **{key: given[key] for key in _PROCESS_KEYS & set(given)}
@@ -74,7 +74,7 @@ class Workshop:
             materials[role] = find_material(role, given.get(f"{role}_material"), process.materials[grade], own)
         return cls(process, materials)
 
-    def resolved_inputs(self, spec: WorkshopSpec, *first: str, **sized: float) -> dict[str, Any]:
+    def resolved_inputs(self, spec: ManufacturingSpec, *first: str, **sized: float) -> dict[str, Any]:
         """What was given, with what the process chose and the inputs that were `sized`, beginning with `first`."""
         names = {f"{role}_material": material.name for role, material in self.materials.items()}
         inputs = {**vars(self.process), **spec.given(), **names, **sized}
@@ -91,7 +91,7 @@ class Workshop:
         """Printed journals come out large, as printed holes come out small."""
         return self.process.press_fit_clearance_mm * self.prints(role)
 
-    def bed_checks(self, spec: WorkshopSpec, remedy: str, *footprints: tuple[str, str, float]) -> list[Check]:
+    def bed_checks(self, spec: ManufacturingSpec, remedy: str, *footprints: tuple[str, str, float]) -> list[Check]:
         """Each footprint is a part's name, its role, and its longer side as it lies on the bed."""
         printed = [(side_mm, name) for name, role, side_mm in footprints if self.prints(role)]
         if not printed:

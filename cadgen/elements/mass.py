@@ -13,18 +13,18 @@ from cadgen.elements.shafts import Key, flat_depth_mm
 from cadgen.geometry.transforms import Array
 
 
-def _bulk(volume_mm3: float, z_mm: float, radius_squared_mm2: float, length_mm: float) -> Array:
+def _moments(volume_mm3: float, z_mm: float, radius_squared_mm2: float, length_mm: float) -> Array:
     return volume_mm3 * np.array([1, z_mm, radius_squared_mm2, z_mm**2 + length_mm**2 / 12])
 
 
 def ring(outer_mm: float, bore_mm: float, first_z_mm: float, last_z_mm: float, circle_mm: float = 0.0) -> Array:
-    """A bulk: the integrals of 1, z, x² + y² and z² over a volume. Bulks add and subtract.
+    """Its volume moments: the integrals of 1, z, x² + y² and z², in mm³, mm⁴ and mm⁵. They add and subtract.
 
     `circle_mm` sets the ring's axis that far from the z axis.
     """
     height = abs(last_z_mm - first_z_mm)
     volume = math.pi / 4 * max(outer_mm**2 - bore_mm**2, 0) * height
-    return _bulk(volume, (first_z_mm + last_z_mm) / 2, (outer_mm**2 + bore_mm**2) / 8 + circle_mm**2, height)
+    return _moments(volume, (first_z_mm + last_z_mm) / 2, (outer_mm**2 + bore_mm**2) / 8 + circle_mm**2, height)
 
 
 def stepped(first_z_mm: float, *steps: tuple[float, float]) -> Array:
@@ -35,13 +35,13 @@ def stepped(first_z_mm: float, *steps: tuple[float, float]) -> Array:
 
 def spoke(diameter_mm: float, inner_mm: float, outer_mm: float) -> Array:
     """A radial rod at z = 0."""
-    _, _, across, along = bulk = ring(diameter_mm, 0, inner_mm, outer_mm)
-    return np.array([bulk[0], 0, along + across / 2, across / 2])
+    _, _, across, along = moments = ring(diameter_mm, 0, inner_mm, outer_mm)
+    return np.array([moments[0], 0, along + across / 2, across / 2])
 
 
 def lump(volume_mm3: float, circle_mm: float, z_mm: float) -> Array:
     """A volume that is small beside its distance from the axis."""
-    return _bulk(volume_mm3, z_mm, circle_mm**2, 0)
+    return _moments(volume_mm3, z_mm, circle_mm**2, 0)
 
 
 def ball_on_stalk_mm3(radius_mm: float, stalk_radius_mm: float, length_mm: float) -> float:
@@ -132,12 +132,12 @@ class Piece:
 
     name: str
     body: str
-    bulk: Array
+    moments: Array
     density_kg_m3: float = STEEL_DENSITY_KG_M3
 
     @property
     def volume_mm3(self) -> float:
-        return max(float(self.bulk[0]), 0.0)  # a design whose parts do not fit can have more hole than part
+        return max(float(self.moments[0]), 0.0)  # a design whose parts do not fit can have more hole than part
 
     @property
     def mass_kg(self) -> float:
@@ -179,13 +179,15 @@ def masses_kg(pieces: Iterable[Piece]) -> dict[str, float]:
 
 def screw_piece(body: str, screws: ScrewSet) -> Piece:
     screw, grip = screws.thread.screw, screws.grip_mm
-    bulk = _along_screws(screws, screw.tap_drill_mm, grip - screws.length_mm, 0)
+    moments = _along_screws(screws, screw.tap_drill_mm, grip - screws.length_mm, 0)
     if screws.thread.has_insert:
-        bulk += _along_screws(screws, screw.insert_diameter_mm, -screw.insert_length_mm, 0)
-        bulk -= _along_screws(screws, screw.tap_drill_mm, -screw.insert_length_mm, 0)
-    bulk += _along_screws(screws, screw.diameter_mm, 0, grip)
-    bulk += _along_screws(screws, screw.head_diameter_mm, grip, grip + screw.diameter_mm)
-    return Piece("fasteners", body, bulk - _along_screws(screws, screw.socket_mm, grip, grip + screw.diameter_mm / 2))
+        moments += _along_screws(screws, screw.insert_diameter_mm, -screw.insert_length_mm, 0)
+        moments -= _along_screws(screws, screw.tap_drill_mm, -screw.insert_length_mm, 0)
+    moments += _along_screws(screws, screw.diameter_mm, 0, grip)
+    moments += _along_screws(screws, screw.head_diameter_mm, grip, grip + screw.diameter_mm)
+    return Piece(
+        "fasteners", body, moments - _along_screws(screws, screw.socket_mm, grip, grip + screw.diameter_mm / 2)
+    )
 
 
 def dowel_piece(body: str, dowels: DowelSet, joint_z_mm: float) -> Piece:
@@ -204,6 +206,8 @@ class Inertia:
 
     @classmethod
     def of(cls, pieces: Iterable[Piece], body: str) -> "Inertia":
-        bulks = [1e-9 * piece.density_kg_m3 * piece.bulk for piece in pieces if piece.body == body and piece.volume_mm3]
-        mass, offset, axial, lengthwise = sum(bulks, np.zeros(4)).tolist()
+        moments = [
+            1e-9 * piece.density_kg_m3 * piece.moments for piece in pieces if piece.body == body and piece.volume_mm3
+        ]
+        mass, offset, axial, lengthwise = sum(moments, np.zeros(4)).tolist()
         return cls(mass, offset, max(axial, 0.0), max(axial / 2 + lengthwise, 0.0))

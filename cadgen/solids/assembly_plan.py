@@ -7,7 +7,7 @@ import numpy as np
 from cadquery import Edge, Solid, Vector
 
 from cadgen.core.model import Color, Instance, Part, Slide, Step
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import IDENTITY, Array
 from cadgen.solids.basic import chamfered
 
@@ -34,25 +34,25 @@ _COMMON_COLORS: dict[str, Color] = {
 _OTHER_COLORS: tuple[Color, ...] = (BLUE, GREEN, (0.8, 0.45, 0.6), (0.3, 0.65, 0.7))
 
 
-class Kit:
+class AssemblyPlan:
     """The parts and the instructions so far."""
 
-    def __init__(self, workshop: Workshop) -> None:
-        self.workshop = workshop
+    def __init__(self, manufacturing: Manufacturing) -> None:
+        self.manufacturing = manufacturing
         self.instances: list[Instance] = []
         self.steps: list[Step] = []
-        other_roles = (role for role in workshop.materials if role not in _COMMON_COLORS)
+        other_roles = (role for role in manufacturing.materials if role not in _COMMON_COLORS)
         self._colors = _COMMON_COLORS | dict(zip(other_roles, cycle(_OTHER_COLORS)))
 
     @property
     def fit_mm(self) -> float:
         """What a tight seat's diameter is opened by."""
-        return self.workshop.process.press_fit_clearance_mm
+        return self.manufacturing.process.press_fit_clearance_mm
 
     @property
     def seals_bearings(self) -> bool:
         """A printed casing has no shaft seals, so its bearings need their own."""
-        return self.workshop.process.printed
+        return self.manufacturing.process.printed
 
     def made(
         self,
@@ -63,8 +63,8 @@ class Kit:
         print_pose: Array = IDENTITY,
         color: Color | None = None,
     ) -> Part:
-        material, process = self.workshop.materials[role], self.workshop.process
-        if self.workshop.prints_on_a_bed(role):
+        material, process = self.manufacturing.materials[role], self.manufacturing.process
+        if self.manufacturing.prints_on_a_bed(role):
             solid = relieved(solid, print_pose, process.first_layer_relief_mm)
         return Part(
             name=name,
@@ -73,7 +73,7 @@ class Kit:
             description=description,
             material=material.name,
             color=color or self._colors[role],
-            printed=self.workshop.prints(role),
+            printed=self.manufacturing.prints(role),
             print_pose=print_pose,
             density_kg_m3=material.density_kg_m3,
         )

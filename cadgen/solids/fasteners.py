@@ -6,7 +6,7 @@ from cadgen.catalog.hardware import Screw
 from cadgen.core.model import Part
 from cadgen.elements.fastening import DowelSet, Points, ScrewSet, on_circle
 from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, even_angles, translation
-from cadgen.solids.assembly_plan import Direction, Kit, Names, slides
+from cadgen.solids.assembly_plan import AssemblyPlan, Direction, Names, slides
 from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, placed, prism, turned
 from cadgen.solids.bought import BLACK_STEEL, bought
 
@@ -56,8 +56,8 @@ def screw_part(name: str, screws: ScrewSet) -> Part:
     return bought(name, cut(blank, socket), screws.designation, BLACK_STEEL)
 
 
-def add_screws(kit: Kit, name: str, screws: ScrewSet, body: str) -> Names:
-    return kit.add_each(screw_part(f"{name}_screw", screws), body, _screw_places(screws))
+def add_screws(plan: AssemblyPlan, name: str, screws: ScrewSet, body: str) -> Names:
+    return plan.add_each(screw_part(f"{name}_screw", screws), body, _screw_places(screws))
 
 
 def insert_part(name: str, screw: Screw) -> Part:
@@ -68,19 +68,19 @@ def insert_part(name: str, screw: Screw) -> Part:
     return bought(name, solid, f"brass heat-set insert {size}, for a {2 * outside:g} mm hole", _BRASS, 8500)
 
 
-def setting_verb(kit: Kit) -> str:
-    return "Glue" if kit.workshop.process.name == "resin" else "Melt"  # cured resin does not melt
+def setting_verb(plan: AssemblyPlan) -> str:
+    return "Glue" if plan.manufacturing.process.name == "resin" else "Melt"  # cured resin does not melt
 
 
-def fit_inserts(
-    kit: Kit, name: str, screws: ScrewSet, body: str, host: str, direction: Direction, host_name: str = ""
+def install_inserts(
+    plan: AssemblyPlan, name: str, screws: ScrewSet, body: str, host: str, direction: Direction, host_name: str = ""
 ) -> None:
     """Printed parts take their threads as inserts, before anything else is in the way."""
     if not screws.thread.has_insert:
         return
-    inserts = kit.add_each(insert_part(f"{name}_insert", screws.thread.screw), body, _screw_places(screws))
-    kit.step(
-        f"{setting_verb(kit)} {len(inserts)} inserts into the {host_name or _spoken(host)}, for the "
+    inserts = plan.add_each(insert_part(f"{name}_insert", screws.thread.screw), body, _screw_places(screws))
+    plan.step(
+        f"{setting_verb(plan)} {len(inserts)} inserts into the {host_name or _spoken(host)}, for the "
         f"{_spoken(name)} screws.",
         *slides(inserts, host, direction),
     )
@@ -90,8 +90,8 @@ def _spoken(name: str) -> str:
     return name.removesuffix("_1").replace("_", " ")
 
 
-def add_dowels(kit: Kit, name: str, dowels: DowelSet, body: str, *joints_z_mm: float) -> Names:
+def add_dowels(plan: AssemblyPlan, name: str, dowels: DowelSet, body: str, *joints_z_mm: float) -> Names:
     radius, half = dowels.dowel.diameter_mm / 2, dowels.dowel.length_mm / 2
     solid = turned([(0, -half), (radius, -half, 0.2 * radius), (radius, half, 0.2 * radius), (0, half)])
     places = [place for z in joints_z_mm for place in _places(dowels.points, z)]
-    return kit.add_each(bought(f"{name}_dowel", solid, dowels.designation), body, places)
+    return plan.add_each(bought(f"{name}_dowel", solid, dowels.designation), body, places)

@@ -6,7 +6,7 @@ from cadgen.catalog.hardware import Bearing, Circlip
 from cadgen.core.model import Part
 from cadgen.elements.shafts import Key, ShaftEnd, flat_depth_mm
 from cadgen.geometry.transforms import translation
-from cadgen.solids.assembly_plan import Kit
+from cadgen.solids.assembly_plan import AssemblyPlan
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, fuse, slot_along_x
 from cadgen.solids.bought import bought
 
@@ -58,10 +58,12 @@ def end_feature(end: ShaftEnd, shoulder_z_mm: float, side: int, fit_mm: float, r
     return flat(end.diameter_mm, shoulder_z_mm + side, shoulder_z_mm + side * (end.length_mm + OVERRUN_MM))
 
 
-def add_end_key(kit: Kit, name: str, end: ShaftEnd, shoulder_z_mm: float, side: int, body: str) -> tuple[str, ...]:
+def add_end_key(
+    plan: AssemblyPlan, name: str, end: ShaftEnd, shoulder_z_mm: float, side: int, body: str
+) -> tuple[str, ...]:
     if end.key is None:
         return ()
-    return (kit.add(key_part(name, end.key), body, translation(z=shoulder_z_mm + side * end.length_mm / 2)),)
+    return (plan.add(key_part(name, end.key), body, translation(z=shoulder_z_mm + side * end.length_mm / 2)),)
 
 
 def driving_bore(diameter_mm: float, key: Key | None, fit_mm: float, half_length_mm: float) -> Solid:

@@ -81,15 +81,15 @@ def analyze(design: Design[Layout]) -> Analysis:
         "Most, against pitting of these materials": np.full(len(torques), known["most_force_by_pitting_n"]),
     }
     plots.append(Plot("Window of pressing force", "Output torque, N·m", "Axial force, N", np.array(torques), limits))
-    sheet = _work(known)
+    sheet = _calculation(known)
     caution = (
         f"This drive is inefficient by its nature: at best it delivers {100 * efficiency.max():.0f} % of the power put "
         f"in. Here {heat:.0f} W heat the cones, and cadgen does not check that they bear it."
     )
-    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), tuple(plots), tuple(sheet.workings))
+    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), tuple(plots), tuple(sheet.steps))
 
 
-def _work(known: dict[str, float]) -> Sheet:
+def _calculation(known: dict[str, float]) -> Sheet:
     sheet = Sheet("Given")
     sheet.give(
         known,
@@ -103,15 +103,15 @@ def _work(known: dict[str, float]) -> Sheet:
         ("Allowable line load", "q", "N/mm", "allowable_line_load_n_per_mm"),
         ("Reduced modulus", "E", "MPa", "reduced_modulus_mpa"),
     )
-    sheet.work("Forces", known, *_FORCES)
+    sheet.calculate("Forces", known, *_FORCES)
     if not known["slips"]:
-        sheet.work("Running", known, *_RUNNING)
+        sheet.calculate("Running", known, *_RUNNING)
     return sheet
 
 
 def drive_pieces(layout: Layout) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    cones, process, bearing, screws = layout.cones, layout.workshop.process, layout.bearing, layout.tie_screws
+    cones, process, bearing, screws = layout.cones, layout.manufacturing.process, layout.bearing, layout.tie_screws
     (left, right), (front, back), thickness = *layout.plate_extent_mm, layout.plate_mm
     seat = stepped(0, (bearing.outer_diameter_mm, bearing.width_mm), (bearing.outer_ring_bore_mm, thickness))
     holes = 2 * seat + mass.clearance_holes(screws) + 4 * ring(screws.thread.screw.hole_mm, 0, 0, thickness)
@@ -133,7 +133,7 @@ def drive_pieces(layout: Layout) -> list[Piece]:
         ("plate", "frame", 2 * ((right - left) * (back - front) * thickness - holes[0])),
     )
     return [
-        *(plain_piece(name, volume, layout.workshop.materials[role].density_kg_m3) for name, role, volume in made),
+        *(plain_piece(name, volume, layout.manufacturing.materials[role].density_kg_m3) for name, role, volume in made),
         *4 * mass.bearing_pieces("bearings", bearing, "", "", 0),
         *2 * [mass.screw_piece("", screws), mass.key_piece(layout.key, layout.end.key)],
         plain_piece("fasteners", 2 * mass.nut_mm3(layout.nut)),
@@ -142,7 +142,9 @@ def drive_pieces(layout: Layout) -> list[Piece]:
 
 
 def _shaft_mm3(layout: Layout, collar_mm: float, thread_z_mm: float) -> float:
-    bulk = stepped(-COLLAR_MM, (collar_mm, 0), (layout.seat_mm, thread_z_mm), (layout.nut.thread_mm, layout.top_z_mm))
-    bulk += ring(layout.bearing.bore_mm, 0, -layout.bearing.width_mm, layout.plate_mm + 1)  # both journals
-    bulk += ring(layout.end.diameter_mm, 0, 0, layout.end.length_mm)
-    return float((bulk - mass.keyways(layout.key, layout.end.key))[0])
+    moments = stepped(
+        -COLLAR_MM, (collar_mm, 0), (layout.seat_mm, thread_z_mm), (layout.nut.thread_mm, layout.top_z_mm)
+    )
+    moments += ring(layout.bearing.bore_mm, 0, -layout.bearing.width_mm, layout.plate_mm + 1)  # both journals
+    moments += ring(layout.end.diameter_mm, 0, 0, layout.end.length_mm)
+    return float((moments - mass.keyways(layout.key, layout.end.key))[0])

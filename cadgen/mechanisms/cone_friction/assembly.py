@@ -13,7 +13,7 @@ from cadgen.elements.mass import masses_kg
 from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_z, translation
 from cadgen.mechanisms.cone_friction.analysis import drive_pieces
 from cadgen.mechanisms.cone_friction.layout import COLLAR_MM, WASHER_MM, Layout
-from cadgen.solids.assembly_plan import DOWN, INWARD, UP, Kit, slides
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, slides
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, turned
 from cadgen.solids.bought import bearing_part, nut_part, spring_part
 from cadgen.solids.fasteners import clearance_holes, screw_part
@@ -22,17 +22,17 @@ from cadgen.solids.shaft_features import abutment, add_end_key, driving_bore, en
 
 def assemble(design: Design[Layout]) -> Model:
     layout = design.dimensions
-    cones, kit = layout.cones, Kit(layout.workshop)
-    shafts = fit_shafts(kit, layout)
-    fit_frame(kit, layout, shafts)
+    cones, plan = layout.cones, AssemblyPlan(layout.manufacturing)
+    shafts = install_shafts(plan, layout)
+    install_frame(plan, layout, shafts)
     ratio = design.values["ratio"] or cones.large_mm / cones.small_mm
     heights = {"lower_end": 0.02, "middle": 0.5, "upper_end": 0.98}
     return Model(
         design=design,
-        instances=tuple(kit.instances),
+        instances=tuple(plan.instances),
         body_poses=partial(_body_poses, cones.center_mm, ratio),
         cycle_deg=360.0 * math.ceil(ratio),
-        steps=tuple(kit.steps),
+        steps=tuple(plan.steps),
         contacts=tuple(
             Contact(
                 name=name,
@@ -60,7 +60,7 @@ def _body_poses(center_mm: float, ratio: float, angle_rad: float) -> dict[str, A
 
 
 def _dimensions(layout: Layout) -> tuple[Dimension, ...]:
-    cones, process, (low, high) = layout.cones, layout.workshop.process, layout.plate_extent_mm[0]
+    cones, process, (low, high) = layout.cones, layout.manufacturing.process, layout.plate_extent_mm[0]
     first, last = -COLLAR_MM - layout.plate_mm, layout.top_z_mm + layout.plate_mm
     return (
         *shaft_end_dimensions(process, "Input shaft", layout.end, layout.end_z_mm(-1), -1),
@@ -78,7 +78,7 @@ def _shaft(layout: Layout, side: int) -> Solid:
     """The input comes in from below, and the output leaves above. Only the driving cone has a collar to stand on."""
     bearing, length, end_z = layout.bearing, layout.cones.length_mm, layout.end_z_mm(side)
     journal, seat, thread, end = (
-        (bearing.bore_mm - layout.workshop.journal_allowance_mm("shaft")) / 2,
+        (bearing.bore_mm - layout.manufacturing.journal_allowance_mm("shaft")) / 2,
         layout.seat_mm / 2,
         layout.nut.thread_mm / 2,
         layout.end.diameter_mm / 2,
@@ -115,11 +115,11 @@ def _washer(layout: Layout, radius_mm: float) -> Solid:
     return turned([(bore, 0), (radius_mm, 0), (radius_mm, WASHER_MM), (bore, WASHER_MM)])
 
 
-def fit_shafts(kit: Kit, layout: Layout) -> tuple[str, str]:
+def install_shafts(plan: AssemblyPlan, layout: Layout) -> tuple[str, str]:
     cones, length, bodies = layout.cones, layout.cones.length_mm, ("input", "output")
     driving, driven = (
-        kit.add(
-            kit.made(
+        plan.add(
+            plan.made(
                 f"{body}_shaft",
                 _shaft(layout, side),
                 "shaft",
@@ -129,31 +129,33 @@ def fit_shafts(kit: Kit, layout: Layout) -> tuple[str, str]:
         )
         for body, side in zip(bodies, (-1, 1), strict=True)
     )
-    keys = kit.add_to_bodies(key_part("cone_key", layout.key), [(body, translation(z=length / 2)) for body in bodies])
-    nuts = kit.add_to_bodies(
+    keys = plan.add_to_bodies(key_part("cone_key", layout.key), [(body, translation(z=length / 2)) for body in bodies])
+    nuts = plan.add_to_bodies(
         nut_part("nut", layout.nut),
         [("input", translation(z=length + WASHER_MM)), ("output", translation(z=layout.nut_z_mm))],
     )
-    solid = _cone(layout, (cones.large_mm, cones.small_mm), kit.fit_mm)
-    cone = kit.add(kit.made("driving_cone", solid, "driving_cone", "cone, tight on its shaft"), "input")
+    solid = _cone(layout, (cones.large_mm, cones.small_mm), plan.fit_mm)
+    cone = plan.add(plan.made("driving_cone", solid, "driving_cone", "cone, tight on its shaft"), "input")
     solid = _washer(layout, layout.washer_radius_mm)
-    washer = kit.add(
-        kit.made("washer", solid, "shaft", "washer under the input shaft's nut"), "input", translation(z=length)
+    washer = plan.add(
+        plan.made("washer", solid, "shaft", "washer under the input shaft's nut"), "input", translation(z=length)
     )
-    kit.step(
+    plan.step(
         "Key the driving cone onto the input shaft, large end to the collar, and clamp it with a nut.",
         Slide(keys[0], driving, INWARD),
         *slides((cone, washer, nuts[0]), driving, DOWN),
     )
 
-    solid = _cone(layout, (cones.small_mm, cones.large_mm), kit.fit_mm + kit.workshop.process.running_clearance_mm)
-    cone = kit.add(kit.made("driven_cone", solid, "driven_cone", "cone, sliding on its shaft", UPSIDE_DOWN), "output")
-    spring = kit.add(spring_part("spring", layout.spring), "output", translation(z=length))
-    part = kit.made(
+    solid = _cone(
+        layout, (cones.small_mm, cones.large_mm), plan.fit_mm + plan.manufacturing.process.running_clearance_mm
+    )
+    cone = plan.add(plan.made("driven_cone", solid, "driven_cone", "cone, sliding on its shaft", UPSIDE_DOWN), "output")
+    spring = plan.add(spring_part("spring", layout.spring), "output", translation(z=length))
+    part = plan.made(
         "spring_seat", _washer(layout, layout.spring.outer_diameter_mm / 2), "shaft", "washer over the spring"
     )
-    washer = kit.add(part, "output", translation(z=layout.nut_z_mm - WASHER_MM))
-    kit.step(
+    washer = plan.add(part, "output", translation(z=layout.nut_z_mm - WASHER_MM))
+    plan.step(
         "Grease the output shaft's seat and key. Slide on the driven cone, small end first, the spring, its "
         "seat, and a nut, loosely.",
         Slide(keys[1], driven, INWARD),
@@ -162,10 +164,10 @@ def fit_shafts(kit: Kit, layout: Layout) -> tuple[str, str]:
     return driving, driven
 
 
-def fit_frame(kit: Kit, layout: Layout, shafts: tuple[str, str]) -> None:
+def install_frame(plan: AssemblyPlan, layout: Layout, shafts: tuple[str, str]) -> None:
     bearing, center, screws, thickness = layout.bearing, layout.cones.center_mm, layout.tie_screws, layout.plate_mm
     seats = [
-        cylinder(bearing.outer_diameter_mm + kit.fit_mm, -OVERRUN_MM, bearing.width_mm, (x, 0)) for x in (0, center)
+        cylinder(bearing.outer_diameter_mm + plan.fit_mm, -OVERRUN_MM, bearing.width_mm, (x, 0)) for x in (0, center)
     ]
     holes = [cylinder(bearing.outer_ring_bore_mm, 1, thickness + OVERRUN_MM, (x, 0)) for x in (0, center)]
     holes += [
@@ -175,15 +177,15 @@ def fit_frame(kit: Kit, layout: Layout, shafts: tuple[str, str]) -> None:
     ]
     solid = cut(cut(block(*layout.plate_extent_mm, (0, thickness)), *seats, *clearance_holes(screws)), *holes)
     frames = translation(z=-COLLAR_MM) @ UPSIDE_DOWN, translation(z=layout.top_z_mm)
-    lower, upper = kit.add_each(
-        kit.made("plate", solid, "frame", "end plate, with four mounting holes", UPSIDE_DOWN), "frame", frames
+    lower, upper = plan.add_each(
+        plan.made("plate", solid, "frame", "end plate, with four mounting holes", UPSIDE_DOWN), "frame", frames
     )
-    bearings = kit.add_each(
+    bearings = plan.add_each(
         bearing_part("bearing", bearing, sealed=True),
         "frame",
         [frame @ translation(x=x) for frame in frames for x in (0, center)],
     )
-    kit.step(
+    plan.step(
         "Press two sealed bearings into each plate.",
         *slides(bearings[:2], lower, DOWN),
         *slides(bearings[2:], upper, UP),
@@ -191,29 +193,29 @@ def fit_frame(kit: Kit, layout: Layout, shafts: tuple[str, str]) -> None:
 
     thread, ends = layout.thread, ((-COLLAR_MM, 1), (layout.top_z_mm, -1))
     tapped = [cylinder(thread.screw.tap_drill_mm, z - side, z + side * thread.hole_depth_mm) for z, side in ends]
-    part = kit.made(
+    part = plan.made(
         "tie_bar",
         cut(cylinder(layout.bar_mm, -COLLAR_MM, layout.top_z_mm), *tapped),
         "shaft",
         f"tie bar, tapped M{thread.screw.diameter_mm:g}",
     )
-    bars = kit.add_each(part, "frame", [translation(*point) for point in screws.points])
-    bolts = kit.add_each(
+    bars = plan.add_each(part, "frame", [translation(*point) for point in screws.points])
+    bolts = plan.add_each(
         screw_part("screw", screws),
         "frame",
         [frame @ translation(*point) for frame in frames for point in screws.points],
     )
-    kit.step(
+    plan.step(
         "Screw the tie bars to one plate. Hold the two cones together, and stand their shafts in it.",
         Slide(shafts[1], shafts[0], (-1, 0, 0)),
         *slides((*bars, shafts[0]), lower, DOWN),
         *slides(bolts[:4], lower, UP),
     )
     keys = [
-        *add_end_key(kit, "input_key", layout.end, layout.end_z_mm(-1), -1, "input"),
-        *add_end_key(kit, "output_key", layout.end, layout.end_z_mm(1), 1, "output"),
+        *add_end_key(plan, "input_key", layout.end, layout.end_z_mm(-1), -1, "input"),
+        *add_end_key(plan, "output_key", layout.end, layout.end_z_mm(1), 1, "output"),
     ]
-    kit.step(
+    plan.step(
         "Screw on the other plate, and fit the keys. Keep the cones free of grease. While turning the input, "
         f"tighten the output shaft's nut until the spring is {layout.spring.length_mm:g} mm long, and lock it.",
         *slides((upper, *bolts[4:]), lower, DOWN),

@@ -13,7 +13,7 @@ from cadgen.catalog.processes import PROCESSES
 from cadgen.core.rounding import round_up
 from cadgen.elements import shafts
 from cadgen.elements.fastening import ScrewSet, Thread, choose_thread, sunk_screws
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.elements.spring import Spring, compression_spring
 from cadgen.mechanisms.cone_friction.traction import Cones
@@ -26,7 +26,7 @@ _SPRING_TRAVEL_MM = 6.0
 
 @dataclass(frozen=True)
 class Layout:
-    workshop: Workshop
+    manufacturing: Manufacturing
     cones: Cones
     force_n: float
     seat_mm: float
@@ -135,9 +135,9 @@ class Layout:
         )
 
 
-def lay_out(workshop: Workshop, cones: Cones, force_n: float, torque_nmm: float) -> Layout:
+def lay_out(manufacturing: Manufacturing, cones: Cones, force_n: float, torque_nmm: float) -> Layout:
     """On the thinnest shafts that carry the load, or else the thickest that the cones' small ends take."""
-    wall = workshop.process.least_wall_mm
+    wall = manufacturing.process.least_wall_mm
     layouts: list[Layout] = []
     for nut in (each for each in hardware.NUTS if each.thread_mm >= 8):
         seat = hardware.next_size(hardware.SHAFT_DIAMETERS_MM, nut.thread_mm + 1)
@@ -151,7 +151,7 @@ def lay_out(workshop: Workshop, cones: Cones, force_n: float, torque_nmm: float)
         roomy = [each for each in fitting if each.outer_diameter_mm <= cones.center_mm - 4 * wall]
         bearing = max(roomy, key=lambda each: (each.bore_mm, each.dynamic_rating_n), default=fitting[0])
         layout = Layout(
-            workshop=workshop,
+            manufacturing=manufacturing,
             cones=cones,
             force_n=force_n,
             seat_mm=seat,
@@ -163,7 +163,7 @@ def lay_out(workshop: Workshop, cones: Cones, force_n: float, torque_nmm: float)
             thread=choose_thread(PROCESSES["machined"], max(0.1 * cones.center_mm, 4)),
         )
         layouts.append(layout)
-        strong = layout.shaft_stress_mpa(torque_nmm) <= workshop.allowable_mpa("fatigue", "shaft")
+        strong = layout.shaft_stress_mpa(torque_nmm) <= manufacturing.allowable_mpa("fatigue", "shaft")
         if strong and layout.equivalent_load_n <= bearing.static_rating_n and seat >= 0.06 * cones.length_mm:
             break
     return layouts[-1]

@@ -10,7 +10,7 @@ from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_up
 from cadgen.core.spec import REQUIRED, choice, number
-from cadgen.elements.manufacturing import Workshop, WorkshopSpec, material_of, modulus_of, yield_of
+from cadgen.elements.manufacturing import Manufacturing, ManufacturingSpec, material_of, modulus_of, yield_of
 from cadgen.mechanisms.cone_friction.layout import Layout, lay_out
 from cadgen.mechanisms.cone_friction.traction import (
     HERTZ_FACTOR,
@@ -23,7 +23,7 @@ from cadgen.mechanisms.cone_friction.traction import (
 
 
 @dataclass(frozen=True, kw_only=True)
-class ConeSpec(WorkshopSpec):
+class ConeSpec(ManufacturingSpec):
     large_radius_mm: float = number("radius of a cone's large end", 10, 400, REQUIRED)
     small_radius_mm: float = number("radius of a cone's small end", 5, 390, REQUIRED)
     length_mm: float = number("length of a cone along its axis", 15, 1000, REQUIRED)
@@ -102,16 +102,16 @@ def size(spec: ConeSpec) -> Design[Layout]:
         raise InputError("small_radius_mm must be under 0.98 of large_radius_mm, or a spring cannot wedge the cones.")
     if spec.pairing == "metal-nonmetal" and spec.process == "machined" and spec.driven_cone_material is None:
         spec = dataclasses.replace(spec, driven_cone_material="POM")
-    workshop, cones = (
-        Workshop.from_spec(spec),
+    manufacturing, cones = (
+        Manufacturing.from_spec(spec),
         Cones(spec.large_radius_mm, spec.small_radius_mm, spec.length_mm, spec.friction),
     )
     least = spec.slip_reserve * spec.output_torque_nm / cones.slipping_torque_nm(1)
     force = spec.pressing_force_n or max(round_up(least), 1)
     running, slipping = cones.running(force, spec.output_torque_nm), cones.slipping_torque_nm(force)
-    layout = lay_out(workshop, cones, force, 1000 * slipping)
+    layout = lay_out(manufacturing, cones, force, 1000 * slipping)
 
-    materials = [workshop.materials[role] for role in ("driving_cone", "driven_cone")]
+    materials = [manufacturing.materials[role] for role in ("driving_cone", "driven_cone")]
     modulus = 2 / sum(1 / each.modulus_mpa for each in materials)
     allowable = spec.allowable_contact_stress_mpa or min(
         each.allowable_mpa("line_contact") * _DRY_METAL if each.family == "metal" else each.allowable_mpa("contact")
@@ -142,7 +142,7 @@ def size(spec: ConeSpec) -> Design[Layout]:
         EFFICIENCY(running.efficiency if running else 0, 0.8),
         RELEASE(math.tan(cones.angle_rad), spec.friction),
         *_frame_checks(layout, 1000 * slipping),
-        *workshop.bed_checks(
+        *manufacturing.bed_checks(
             spec,
             "lower large_radius_mm",
             ("plate", "frame", max(high - low for low, high in layout.plate_extent_mm)),
@@ -150,7 +150,7 @@ def size(spec: ConeSpec) -> Design[Layout]:
         ),
     ]
     notes = ["No pressing force works: the least that grips is above the most that the cones bear."] * (least > most)
-    inputs = workshop.resolved_inputs(spec, "large_radius_mm", "small_radius_mm", "length_mm", "output_torque_nm")
+    inputs = manufacturing.resolved_inputs(spec, "large_radius_mm", "small_radius_mm", "length_mm", "output_torque_nm")
     return Design("cone-friction", inputs, values, tuple(checks), tuple(notes), _HEADLINE, layout)
 
 
@@ -174,7 +174,7 @@ def _values(spec: ConeSpec, layout: Layout, running: Running | None) -> dict[str
 
 def _frame_checks(layout: Layout, torque_nmm: float) -> list[Check]:
     """Under the torque at which the cones slip, which is the most that either shaft can see."""
-    cones, workshop, wall = layout.cones, layout.workshop, layout.workshop.process.least_wall_mm
+    cones, manufacturing, wall = layout.cones, layout.manufacturing, layout.manufacturing.process.least_wall_mm
     spare = (
         cones.center_mm - layout.bearing.outer_diameter_mm - 2 * wall,
         cones.center_mm
@@ -186,10 +186,10 @@ def _frame_checks(layout: Layout, torque_nmm: float) -> list[Check]:
         CONE_WALL(cones.small_mm - layout.seat_mm / 2 - layout.key.section.hub_depth_mm, 2 * wall),
         SHAFT_ROOM(min(spare), 0),
         KEY_ROOM(cones.length_mm, layout.key.length_mm + 4),
-        SHAFT_STRESS(layout.shaft_stress_mpa(torque_nmm), workshop.allowable_mpa("fatigue", "shaft")),
+        SHAFT_STRESS(layout.shaft_stress_mpa(torque_nmm), manufacturing.allowable_mpa("fatigue", "shaft")),
         KEY_PRESSURE(
             layout.key.pressure_mpa(torque_nmm),
-            workshop.allowable_mpa("crushing", "shaft", "driving_cone", "driven_cone"),
+            manufacturing.allowable_mpa("crushing", "shaft", "driving_cone", "driven_cone"),
         ),
         BEARING_LOAD(layout.equivalent_load_n, layout.bearing.static_rating_n),
         SPRING(layout.spring.utilization, 1),

@@ -64,8 +64,8 @@ def analyze(design: Design[Layout]) -> Analysis:
         cautions.append(
             "The roller changes walls in its groove. It knocks through the clearance and reverses its spin there."
         )
-    sheet = _work(design)
-    return Analysis(values, findings, (*cautions, *sheet.disagreements), _plots(layout), tuple(sheet.workings))
+    sheet = _calculation(design)
+    return Analysis(values, findings, (*cautions, *sheet.disagreements), _plots(layout), tuple(sheet.steps))
 
 
 def _motion(cam: Cam) -> tuple[Array, Array, Array]:
@@ -118,7 +118,7 @@ def _plots(layout: Layout) -> tuple[Plot, ...]:
     )
 
 
-def _work(design: Design[Layout]) -> Sheet:
+def _calculation(design: Design[Layout]) -> Sheet:
     layout = design.dimensions
     cam, spec, trace, angles = layout.cam, layout.cam.spec, layout.trace, layout.cam.program.angles_rad
     sheet = Sheet("Size, at the cam angle that decides it")
@@ -140,7 +140,7 @@ def _work(design: Design[Layout]) -> Sheet:
     else:
         sheet.step("Pressure angle", "θ = atan(abs(s1 - g e)/(sqrt(R0² - e²) + s))", "rad", steepest)
     sheet.section, step = "Contact, at the highest stress", int(layout.stress_mpa.argmax())
-    materials = layout.workshop.materials
+    materials = layout.manufacturing.materials
     sheet.given("Normal force", "N", abs(layout.force_n[step]), "N")
     sheet.given(
         "Curvature, convex toward the follower",
@@ -165,7 +165,7 @@ def cam_pieces(layout: Layout) -> list[Piece]:
     made, fasteners = _arm(layout) if spec.oscillates else _slider(layout)
     made += [*_around_cam(layout), *([] if spec.is_flat else _roller(layout))]
     return [
-        *(plain_piece(name, volume, layout.workshop.materials[role].density_kg_m3) for name, role, volume in made),
+        *(plain_piece(name, volume, layout.manufacturing.materials[role].density_kg_m3) for name, role, volume in made),
         *2 * mass.bearing_pieces("bearings", spindle.bearing, "", "", 0),
         fasteners,
         mass.key_piece(spindle.key, spindle.end.key),
@@ -179,7 +179,12 @@ def _outline_mm2(layout: Layout, outward_mm: float) -> float:
 
 
 def _around_cam(layout: Layout) -> Made:
-    spindle, bearing, process, base = layout.spindle, layout.spindle.bearing, layout.workshop.process, base_of(layout)
+    spindle, bearing, process, base = (
+        layout.spindle,
+        layout.spindle.bearing,
+        layout.manufacturing.process,
+        base_of(layout),
+    )
     thickness, bottom = layout.floor_mm + layout.width_mm, spindle.bottom_z_mm
     if layout.cam.spec.has_groove:
         wall = layout.roller_radius_mm + process.race_clearance_mm
@@ -206,11 +211,11 @@ def _around_cam(layout: Layout) -> Made:
 
 
 def _stud_hole_mm3(layout: Layout) -> float:
-    return circle_mm2(layout.stud_mm + layout.workshop.process.press_fit_clearance_mm) * layout.bar_mm
+    return circle_mm2(layout.stud_mm + layout.manufacturing.process.press_fit_clearance_mm) * layout.bar_mm
 
 
 def _slider(layout: Layout) -> tuple[Made, Piece]:
-    guide, bar, play = guide_of(layout), layout.bar_mm, layout.workshop.process.running_clearance_mm
+    guide, bar, play = guide_of(layout), layout.bar_mm, layout.manufacturing.process.running_clearance_mm
     plan = (guide.across_mm[1] - guide.across_mm[0]) * (guide.along_mm[1] - guide.along_mm[0])
     in_riser = mass.clearance_holes(guide.screws, guide.floor_z_mm)[0]
     hollow = (bar + play) ** 2 * (guide.end_y_mm - guide.along_mm[0]) + mass.clearance_holes(guide.screws)[0] - in_riser
@@ -228,7 +233,7 @@ def _slider(layout: Layout) -> tuple[Made, Piece]:
 
 
 def _arm(layout: Layout) -> tuple[Made, Piece]:
-    post, bar, pivot, process = post_of(layout), layout.bar_mm, layout.pivot_mm, layout.workshop.process
+    post, bar, pivot, process = post_of(layout), layout.bar_mm, layout.pivot_mm, layout.manufacturing.process
     bore = pivot + process.running_clearance_mm + process.press_fit_clearance_mm
     plan = circle_mm2(post.hub_mm) - circle_mm2(bore) + mass.arm_mm2(post.hub_mm, bar, layout.cam.spec.arm_length_mm)
     turned = stepped(
@@ -239,7 +244,7 @@ def _arm(layout: Layout) -> tuple[Made, Piece]:
 
 
 def _roller(layout: Layout) -> Made:
-    stud, play, low = layout.stud_mm, layout.workshop.process.running_clearance_mm, layout.roller_z_mm
+    stud, play, low = layout.stud_mm, layout.manufacturing.process.running_clearance_mm, layout.roller_z_mm
     head_z, high, outside = low + 0.2 * layout.width_mm, layout.follower_z_mm - play / 2, 2 * layout.roller_radius_mm
     roller = ring(outside, 1.4 * stud + play, low, head_z + play / 2) + ring(
         outside, stud + play, head_z + play / 2, high

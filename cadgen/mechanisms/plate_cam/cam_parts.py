@@ -6,7 +6,7 @@ from cadquery import Edge, Solid
 from cadgen.core.model import Slide
 from cadgen.geometry.transforms import UPSIDE_DOWN, translation
 from cadgen.mechanisms.plate_cam.layout import CAM_Z_MM, Layout, base_of
-from cadgen.solids.assembly_plan import DOWN, INWARD, UP, Kit, slides
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, slides
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, extruded, fuse, ruled, turned
 from cadgen.solids.bought import bearing_part, circlip_part
 from cadgen.solids.profile import arc, fitted_edge
@@ -35,10 +35,10 @@ def profile(layout: Layout, outward_mm: float, z_mm: float) -> list[Edge]:
 
 def _open_cam(layout: Layout) -> Solid:
     outward = -layout.roller_radius_mm
-    if not layout.workshop.prints_on_a_bed("cam"):
+    if not layout.manufacturing.prints_on_a_bed("cam"):
         return extruded(profile(layout, outward, CAM_Z_MM), (0, 0, layout.width_mm))
     # The first layer's relief comes from the law too: the kernel's chamfer along a spline can cross itself.
-    relief = layout.workshop.process.first_layer_relief_mm
+    relief = layout.manufacturing.process.first_layer_relief_mm
     levels = ((outward - relief, CAM_Z_MM), (outward, CAM_Z_MM + relief), (outward, layout.top_z_mm))
     return ruled(*(profile(layout, *level) for level in levels))
 
@@ -48,7 +48,7 @@ def _cam(layout: Layout, fit_mm: float) -> Solid:
     bore = driving_bore(spindle.bearing.bore_mm, spindle.key, fit_mm, top + OVERRUN_MM)
     if not layout.cam.spec.has_groove:
         return cut(_open_cam(layout), bore)
-    wall, floor_z = layout.roller_radius_mm + layout.workshop.process.race_clearance_mm, CAM_Z_MM + layout.floor_mm
+    wall, floor_z = layout.roller_radius_mm + layout.manufacturing.process.race_clearance_mm, CAM_Z_MM + layout.floor_mm
     groove = extruded(
         profile(layout, wall, floor_z), (0, 0, layout.width_mm + OVERRUN_MM), profile(layout, -wall, floor_z)
     )
@@ -57,7 +57,7 @@ def _cam(layout: Layout, fit_mm: float) -> Solid:
 
 def _shaft(layout: Layout) -> Solid:
     spindle, top = layout.spindle, layout.top_z_mm
-    allowance = layout.workshop.journal_allowance_mm("shaft")
+    allowance = layout.manufacturing.journal_allowance_mm("shaft")
     journal, collar, end = (
         (spindle.bearing.bore_mm - allowance) / 2,
         spindle.bearing.hub_diameter_mm / 2,
@@ -87,9 +87,9 @@ def _shaft(layout: Layout) -> Solid:
     return cut(blank, keyway(spindle.key, (CAM_Z_MM + top) / 2, 0), end_feature(spindle.end, spindle.end_z_mm, -1, 0))
 
 
-def fit_base(kit: Kit, layout: Layout, holes: list[Solid]) -> str:
+def install_base(plan: AssemblyPlan, layout: Layout, holes: list[Solid]) -> str:
     bearing, bottom, base = layout.spindle.bearing, layout.spindle.bottom_z_mm, base_of(layout)
-    seat, rib = (bearing.outer_diameter_mm + kit.fit_mm) / 2, bearing.outer_ring_bore_mm / 2
+    seat, rib = (bearing.outer_diameter_mm + plan.fit_mm) / 2, bearing.outer_ring_bore_mm / 2
     steps = [
         (seat, OVERRUN_MM),
         (seat, -bearing.width_mm),
@@ -104,30 +104,30 @@ def fit_base(kit: Kit, layout: Layout, holes: list[Solid]) -> str:
         cylinder(layout.thread.screw.hole_mm, OVERRUN_MM, -base.thickness_mm - OVERRUN_MM, point)
         for point in base.mounting_points
     ]
-    return kit.add(
-        kit.made("base", cut(blank, bore, *mounts, *holes), "frame", "base with bearing housing", UPSIDE_DOWN), "frame"
+    return plan.add(
+        plan.made("base", cut(blank, bore, *mounts, *holes), "frame", "base with bearing housing", UPSIDE_DOWN), "frame"
     )
 
 
-def fit_cam(kit: Kit, layout: Layout, base: str) -> None:
+def install_cam(plan: AssemblyPlan, layout: Layout, base: str) -> None:
     spindle, top = layout.spindle, layout.top_z_mm
     places = [translation(z=z) for z in (-spindle.bearing.width_mm, spindle.bottom_z_mm)]
-    upper, lower = kit.add_each(bearing_part("bearing", spindle.bearing, sealed=True), "frame", places)
-    kit.step(
+    upper, lower = plan.add_each(bearing_part("bearing", spindle.bearing, sealed=True), "frame", places)
+    plan.step(
         "Press a sealed bearing into each end of the base's bore.", Slide(upper, base, DOWN), Slide(lower, base, UP)
     )
-    shaft = kit.add(kit.made("shaft", _shaft(layout), "shaft", "cam shaft"), "input")
+    shaft = plan.add(plan.made("shaft", _shaft(layout), "shaft", "cam shaft"), "input")
     places = [translation(z=z) for z in (spindle.bottom_z_mm - spindle.circlip.thickness_mm, top)]
-    below, above = kit.add_each(circlip_part("circlip", spindle.circlip), "input", places)
-    kit.step(
+    below, above = plan.add_each(circlip_part("circlip", spindle.circlip), "input", places)
+    plan.step(
         "Press the shaft down through them, and fit a circlip below.",
         Slide(shaft, base, DOWN),
         Slide(below, shaft, UP, sprung=True),
     )
-    key = kit.add(key_part("cam_key", spindle.key), "input", translation(z=(CAM_Z_MM + top) / 2))
-    end_key = add_end_key(kit, "shaft_key", spindle.end, spindle.end_z_mm, -1, "input")
-    cam = kit.add(kit.made("cam", _cam(layout, kit.fit_mm), "cam", f"{layout.cam.spec.cam_type} plate cam"), "input")
-    kit.step(
+    key = plan.add(key_part("cam_key", spindle.key), "input", translation(z=(CAM_Z_MM + top) / 2))
+    end_key = add_end_key(plan, "shaft_key", spindle.end, spindle.end_z_mm, -1, "input")
+    cam = plan.add(plan.made("cam", _cam(layout, plan.fit_mm), "cam", f"{layout.cam.spec.cam_type} plate cam"), "input")
+    plan.step(
         "Fit both keys. Slide on the cam, the way up that the drawing shows, and fit the other circlip.",
         *slides((key, *end_key), shaft, INWARD),
         Slide(cam, shaft, DOWN),

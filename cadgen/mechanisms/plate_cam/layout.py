@@ -16,7 +16,7 @@ from cadgen.elements import shafts
 from cadgen.elements.bearings import SEALED_SEATS
 from cadgen.elements.contact import contact_modulus_mpa, line_stress_mpa
 from cadgen.elements.fastening import Points, ScrewSet, Thread, choose_thread, sunk_screws
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.elements.spring import Spring, compression_spring, torsion_spring
 from cadgen.geometry.transforms import Array
@@ -51,7 +51,12 @@ class Spindle:
 
 
 def size_spindle(
-    workshop: Workshop, torque_nmm: float, force_n: float, hub_z_mm: float, hub_length_mm: float, least_mm: float
+    manufacturing: Manufacturing,
+    torque_nmm: float,
+    force_n: float,
+    hub_z_mm: float,
+    hub_length_mm: float,
+    least_mm: float,
 ) -> Spindle:
     """The thinnest that carries the load, or else the thickest."""
     for bearing in [each for each in SEALED_SEATS if each.bore_mm >= min(least_mm, 40)]:
@@ -70,9 +75,9 @@ def size_spindle(
             bearing, -span - bearing.width_mm, key, end, force_n * (1 + overhang / span), stress, pressure
         )
         if (
-            stress <= workshop.allowable_mpa("fatigue", "shaft")
+            stress <= manufacturing.allowable_mpa("fatigue", "shaft")
             and spindle.bearing_load_n <= bearing.static_rating_n / 2
-            and (pressure <= workshop.allowable_mpa("crushing", "shaft", "cam") or key.length_mm >= hub_length_mm)
+            and (pressure <= manufacturing.allowable_mpa("crushing", "shaft", "cam") or key.length_mm >= hub_length_mm)
         ):
             break
     return spindle
@@ -85,7 +90,7 @@ _SPRING_RESERVE = 1.3  # over the force that the follower's slowing takes
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    workshop: Workshop
+    manufacturing: Manufacturing
     cam: Cam
     trace: Trace  # at the program's angles, as are the arrays below
     roller_radius_mm: float  # 0 under a flat face
@@ -115,7 +120,7 @@ class Layout:
     @property
     def roller_z_mm(self) -> float:
         """Its underside."""
-        return CAM_Z_MM + self.floor_mm + self.workshop.process.gap_mm * self.cam.spec.has_groove
+        return CAM_Z_MM + self.floor_mm + self.manufacturing.process.gap_mm * self.cam.spec.has_groove
 
     @property
     def stud_mm(self) -> float:
@@ -144,8 +149,8 @@ def pivot_diameter_mm(bar_mm: float) -> float:
     return hardware.next_size(tuple(hardware.CIRCLIPS), 0.7 * bar_mm)
 
 
-def lay_out(workshop: Workshop, cam: Cam, trace: Trace, roller_mm: float, width_mm: float) -> Layout:
-    spec, process, program = cam.spec, workshop.process, cam.program
+def lay_out(manufacturing: Manufacturing, cam: Cam, trace: Trace, roller_mm: float, width_mm: float) -> Layout:
+    spec, process, program = cam.spec, manufacturing.process, cam.program
     lift, speed, push = program(program.angles_rad)
     lever = spec.arm_length_mm if spec.oscillates else 1.0  # from the program's unit to mm at the roller
     inertia = 1e-3 * spec.follower_mass_kg * lever * push * (spec.speed_rpm * math.pi / 30) ** 2
@@ -179,16 +184,16 @@ def lay_out(workshop: Workshop, cam: Cam, trace: Trace, roller_mm: float, width_
 
     bend = np.where(force < 0, -1, 1) * trace.curvature_per_mm
     curvature = np.abs(bend) if spec.is_flat else 1 / roller_mm + bend / np.maximum(1 - bend * roller_mm, 0.01)
-    modulus = contact_modulus_mpa(workshop.materials["cam"], workshop.materials["follower"])
+    modulus = contact_modulus_mpa(manufacturing.materials["cam"], manufacturing.materials["follower"])
     stress = line_stress_mpa(np.abs(force) / width_mm, np.abs(curvature), modulus)
     torque = force * np.cos(trace.pressure_angle_rad) * lever * speed
     floor = round_up(max(3, 0.4 * width_mm)) * spec.has_groove
     spindle = size_spindle(
-        workshop, float(np.abs(torque).max()), float(np.abs(force).max()), CAM_Z_MM, floor + width_mm, 0.1 * outer
+        manufacturing, float(np.abs(torque).max()), float(np.abs(force).max()), CAM_Z_MM, floor + width_mm, 0.1 * outer
     )
     thread = choose_thread(process, max(0.35 * bar, 3))
     return Layout(
-        workshop,
+        manufacturing,
         cam,
         trace,
         roller_mm,
@@ -268,7 +273,7 @@ def guide_of(layout: Layout) -> Guide:
         across_mm=(x - half, x + half),
         along_mm=(mouth, back),
         end_y_mm=end,
-        floor_z_mm=low - layout.workshop.process.running_clearance_mm / 2,
+        floor_z_mm=low - layout.manufacturing.process.running_clearance_mm / 2,
         screws=sunk_screws(layout.thread, points, 0, 1, roof, low + screw.diameter_mm),
         bar_length_mm=length,
         face_mm=(min(first, -bar / 2) - 3, max(last, bar / 2) + 3),
@@ -276,7 +281,7 @@ def guide_of(layout: Layout) -> Guide:
 
 
 def post_of(layout: Layout) -> Post:
-    spring, play = layout.spring, layout.workshop.process.running_clearance_mm
+    spring, play = layout.spring, layout.manufacturing.process.running_clearance_mm
     nut = next(each for each in reversed(hardware.NUTS) if each.thread_mm <= layout.pivot_mm)
     over_arm = spring.length_mm + 3 * spring.wire_mm + 1 if spring else 0
     around_spring = spring.outer_diameter_mm + 2 * spring.wire_mm + 3 if spring else 0

@@ -11,7 +11,7 @@ from cadgen.core.check import Check, Rule, failures, room, stress
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_down, round_up
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.plate_cam.geometry import Cam, best_pivot_distance_mm, least_size_mm
 from cadgen.mechanisms.plate_cam.layout import Layout, base_of, guide_of, lay_out, post_of
@@ -32,12 +32,12 @@ _HEADLINE = (
 
 
 def size(spec: PlateCamSpec) -> Design[Layout]:
-    program, workshop = _program(spec), Workshop.from_spec(spec)
+    program, manufacturing = _program(spec), Manufacturing.from_spec(spec)
     steepest = math.radians(90 - (spec.least_transmission_angle_deg or (45 if spec.oscillates else 60)))
     least, least_pivot = least_size_mm(spec, program, steepest)
     least = max(least, spec.inputs()["base_radius_mm"].low)  # a gentle law sets no limit of its own
     tried: list[tuple[Layout, list[Check]]] = []
-    for layout in _layouts(spec, workshop, program, least):
+    for layout in _layouts(spec, manufacturing, program, least):
         tried.append((layout, cam_checks(layout, steepest)))
         if not failures(tried[-1][1]):
             break
@@ -52,7 +52,7 @@ def size(spec: PlateCamSpec) -> Design[Layout]:
     if spec.oscillates:
         values |= {"least_pivot_distance_mm": least_pivot, "pivot_distance_mm": layout.cam.pivot_distance_mm}
         values["arm_angle_deg"] = math.degrees(layout.cam.lowest_rad)
-    inputs = workshop.resolved_inputs(spec, "follower", "cam_type", "direction")
+    inputs = manufacturing.resolved_inputs(spec, "follower", "cam_type", "direction")
     return Design(
         "plate-cam",
         inputs,
@@ -86,7 +86,7 @@ def _why_none(spec: PlateCamSpec) -> str:
     return "base_radius_mm must be larger than offset_mm."
 
 
-def _layouts(spec: PlateCamSpec, workshop: Workshop, program: Program, least_mm: float) -> Iterator[Layout]:
+def _layouts(spec: PlateCamSpec, manufacturing: Manufacturing, program: Program, least_mm: float) -> Iterator[Layout]:
     """Ever larger, around the pinned dimensions."""
     bases = [spec.base_radius_mm or min(round_up(max(least_mm, 10) + 1e-3, 0.5), _LARGEST_BASE_MM)]
     while not spec.base_radius_mm and bases[-1] < min(_LARGEST_BASE_MM, max(6 * bases[0], 200)):
@@ -97,11 +97,13 @@ def _layouts(spec: PlateCamSpec, workshop: Workshop, program: Program, least_mm:
             continue
         trace, roller = cam.trace(program.angles_rad), 0.0
         if not spec.is_flat:
-            play = workshop.process.race_clearance_mm * spec.has_groove
+            play = manufacturing.process.race_clearance_mm * spec.has_groove
             largest = min(0.4 * base, 0.7 * tightest_turn_mm(cam, trace.curvature_per_mm) - play)
             roller = spec.roller_radius_mm or max(round_down(largest, 0.5), _LEAST_ROLLER_MM)
         for scale in (1,) if spec.cam_width_mm else (1, 1.6):
-            yield lay_out(workshop, cam, trace, roller, spec.cam_width_mm or round_up(scale * max(0.25 * base, 10)))
+            yield lay_out(
+                manufacturing, cam, trace, roller, spec.cam_width_mm or round_up(scale * max(0.25 * base, 10))
+            )
 
 
 def _cam(spec: PlateCamSpec, program: Program, base_mm: float) -> Cam | None:
@@ -119,7 +121,7 @@ def _values(layout: Layout) -> dict[str, Any]:
     angles_deg, rising = np.degrees(trace.pressure_angle_rad), program.angles_rad < program.rise_rad
     returning = (program.angles_rad > program.rise_rad + program.dwell_rad) & (program(program.angles_rad)[1] < 0)
     tightest = tightest_turn_mm(cam, trace.curvature_per_mm)
-    groove = layout.roller_radius_mm + layout.workshop.process.race_clearance_mm * cam.spec.has_groove
+    groove = layout.roller_radius_mm + layout.manufacturing.process.race_clearance_mm * cam.spec.has_groove
     follower = (
         dict(zip(("face_from_mm", "face_to_mm"), layout.face_span_mm, strict=True))
         if cam.spec.is_flat
@@ -213,7 +215,7 @@ def tightest_turn_mm(cam: Cam, curvature_per_mm: Array) -> float:
 def cam_checks(layout: Layout, steepest_rad: float) -> list[Check]:
     spec = layout.cam.spec
     arm = "lower arm_length_mm" + " and remove pivot_distance_mm" * (spec.pivot_distance_mm is not None)
-    on_bed = layout.workshop.bed_checks(
+    on_bed = layout.manufacturing.bed_checks(
         spec,
         arm if spec.oscillates else "lower stroke_mm",
         ("base", "frame", max(base_of(layout).sides_mm)),
@@ -236,14 +238,14 @@ def _shape_checks(layout: Layout, steepest_rad: float) -> list[Check]:
     jamming = replace(JAMMING, remedy=_LARGER) if cam.spec.oscillates else JAMMING  # an arm has no guide
     return [
         PRESSURE_ANGLE(math.degrees(trace.pressure_angle_rad.max()), math.degrees(steepest_rad)),
-        UNDERCUT(roller, 0.7 * tightest - layout.workshop.process.race_clearance_mm * cam.spec.has_groove),
+        UNDERCUT(roller, 0.7 * tightest - layout.manufacturing.process.race_clearance_mm * cam.spec.has_groove),
         ROLLER_SIZE(roller, 0.4 * cam.base_radius_mm),
         jamming(layout.guide_margin, 0.3),
     ]
 
 
 def _room_checks(layout: Layout) -> list[Check]:
-    cam, process, hub = layout.cam, layout.workshop.process, layout.spindle.hub_radius_mm
+    cam, process, hub = layout.cam, layout.manufacturing.process, layout.spindle.hub_radius_mm
     nearest = cam.base_radius_mm - (0 if cam.spec.is_flat else layout.bar_mm / math.sqrt(2))
     checks = []
     if cam.spec.oscillates:
@@ -264,7 +266,7 @@ def _room_checks(layout: Layout) -> list[Check]:
 
 
 def _load_checks(layout: Layout) -> list[Check]:
-    allowable, spindle, spec = layout.workshop.allowable_mpa, layout.spindle, layout.cam.spec
+    allowable, spindle, spec = layout.manufacturing.allowable_mpa, layout.spindle, layout.cam.spec
     force, depth = float(np.abs(layout.force_n).max()), (layout.width_mm + layout.bar_mm) / 2 + 1
     sideways = (
         np.abs(layout.trace.point.real - spec.offset_mm)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from cadgen.core.spec import REQUIRED, choice, number
-from cadgen.elements.manufacturing import WorkshopSpec, material_of, modulus_of, yield_of
+from cadgen.elements.manufacturing import ManufacturingSpec, material_of, modulus_of, yield_of
 from cadgen.geometry.transforms import Array
 
 LAWS = ("cycloidal", "harmonic", "constant-acceleration", "falling-acceleration", "trapezoid", "triangle")
@@ -15,7 +15,7 @@ Motion = tuple[Array, Array, Array]
 
 
 @dataclass(frozen=True, kw_only=True)
-class PlateCamSpec(WorkshopSpec):
+class PlateCamSpec(ManufacturingSpec):
     follower: str = choice("what the cam moves", ("translating-roller", "flat-faced", "oscillating-roller"))
     cam_type: str = choice("an open cam with a spring, or a groove that drives both ways", ("open", "groove"))
     direction: str = choice("of the cam, seen from the follower's side", ("counter-clockwise", "clockwise"))

@@ -8,7 +8,14 @@ from cadgen.catalog.hardware import MOTORS
 from cadgen.core.check import Rule
 from cadgen.core.shop import MillingSpec
 from cadgen.core.spec import REQUIRED, choice, number, whole_number
-from cadgen.elements.manufacturing import Workshop, WorkshopSpec, material_of, modulus_of, poisson_ratio_of, yield_of
+from cadgen.elements.manufacturing import (
+    Manufacturing,
+    ManufacturingSpec,
+    material_of,
+    modulus_of,
+    poisson_ratio_of,
+    yield_of,
+)
 from cadgen.mechanisms.reducers.rules import BIGGER, OF_THE_HOUSING
 
 DUTY = ("ratio", "output_torque_nm", "input_speed_rpm", "housing_diameter_mm")  # what a design file begins with
@@ -20,7 +27,7 @@ _LEVERS = ("amplitude_mm", "boss_circle_radius_mm")  # kept as they are in a lar
 
 
 @dataclass(frozen=True, kw_only=True)
-class HousedSpec(WorkshopSpec):
+class HousedSpec(ManufacturingSpec):
     """For any reducer in the shared casing."""
 
     output_torque_nm: float = number("torque at the output shaft", 0.001, 100_000, REQUIRED)
@@ -75,4 +82,4 @@ class ReducerSpec(MillingSpec, HousedSpec):
         return super().idle_inputs() | ({} if self.is_milled() else idle)
 
     def is_milled(self) -> bool:
-        return not Workshop.from_spec(self).prints("cam")
+        return not Manufacturing.from_spec(self).prints("cam")

@@ -90,14 +90,14 @@ def analyze(design: Design[Layout | None]) -> Analysis:
         ("Right arm's lean", "t40", "deg", "right_arm_lean_deg"),
         ("Left wheel's angle", "α", "deg", "left_lock_deg"),
     )
-    sheet.work("At full left lock", known, *_STEPS)
+    sheet.calculate("At full left lock", known, *_STEPS)
     caution = "The linkage is taken as flat: camber, caster, toe and kingpin inclination are not modeled."
-    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), plots, tuple(sheet.workings))
+    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), plots, tuple(sheet.steps))
 
 
 def linkage_pieces(layout: Layout) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    spec, play, nut = layout.linkage.spec, layout.workshop.process.running_clearance_mm, layout.nut
+    spec, play, nut = layout.linkage.spec, layout.manufacturing.process.running_clearance_mm, layout.nut
     (low, high), hub, width, hole = layout.arm_z_mm, layout.hub_mm, layout.width_mm, layout.thread.screw.hole_mm
     sleeve_mm, under = layout.sleeve_length_mm, layout.rod_mm + 2 * play
     screw = ScrewSet(layout.thread, ((0, 0),), 0, 1, layout.screw_length_mm, sleeve_mm, sleeve_mm)
@@ -127,7 +127,7 @@ def linkage_pieces(layout: Layout) -> list[Piece]:
         ("beam", "frame", hub * (plan - 3 * circle_mm2(nut.thread_mm) - 2 * circle_mm2(hole))),
     )
     return [
-        *(plain_piece(name, volume, layout.workshop.materials[role].density_kg_m3) for name, role, volume in made),
+        *(plain_piece(name, volume, layout.manufacturing.materials[role].density_kg_m3) for name, role, volume in made),
         *4 * [mass.screw_piece("", screw)],
         plain_piece("fasteners", 3 * mass.nut_mm3(nut)),
     ]

@@ -17,7 +17,7 @@ from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_y,
 from cadgen.mechanisms.steering_linkage.analysis import linkage_pieces
 from cadgen.mechanisms.steering_linkage.linkage import Linkage
 from cadgen.mechanisms.steering_linkage.sizing import Layout
-from cadgen.solids.assembly_plan import DOWN, GREEN, ROLLER_COLOR, UP, Kit, slides
+from cadgen.solids.assembly_plan import DOWN, GREEN, ROLLER_COLOR, UP, AssemblyPlan, slides
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, fuse, placed, rounded_bar, turned
 from cadgen.solids.bought import nut_part
 from cadgen.solids.fasteners import insert_part, screw_part, setting_verb, threaded_holes
@@ -29,21 +29,21 @@ def assemble(design: Design[Layout | None]) -> Model:
     layout = design.dimensions
     if layout is None:
         raise BuildError("the linkage does not close over its range, so it cannot be built even by force.")
-    spec, kit = layout.linkage.spec, Kit(layout.workshop)
+    spec, plan = layout.linkage.spec, AssemblyPlan(layout.manufacturing)
     links = {
-        name: kit.add(kit.made(name, swinging_link(layout, name), "link", name.replace("_", " "), UPSIDE_DOWN), name)
+        name: plan.add(plan.made(name, swinging_link(layout, name), "link", name.replace("_", " "), UPSIDE_DOWN), name)
         for name in _SWINGING
     }
-    fit_rods(kit, layout, links)
-    fit_beam(kit, layout, links["lever"])
+    install_rods(plan, layout, links)
+    install_beam(plan, layout, links["lever"])
     rods = ("left_rod", "right_rod")
     return Model(
         design=design,
-        instances=tuple(kit.instances),
+        instances=tuple(plan.instances),
         body_poses=partial(_body_poses, layout.linkage),
         cycle_deg=spec.left_lock_deg + spec.right_lock_deg,
         swings_from_deg=-spec.right_lock_deg,
-        steps=tuple(kit.steps),
+        steps=tuple(plan.steps),
         gaps=(Gap("rod_to_beam", "right_rod", "beam"),),
         touching=(
             *((link, other) for link in _SWINGING for other in ("beam", "kingpin", *rods)),
@@ -106,7 +106,7 @@ def _joints(layout: Layout) -> list[tuple[str, ScrewSet]]:
 
 def swinging_link(layout: Layout, name: str) -> Solid:
     """An arm has a stub for its wheel. The lever has an eye ahead of its pivot, for the drag link."""
-    (low, high), process = layout.arm_z_mm, layout.workshop.process
+    (low, high), process = layout.arm_z_mm, layout.manufacturing.process
     joints = [screws for link, screws in _joints(layout) if link == name]
     tail, end = -1j * layout.tail_mm * (name == "lever"), complex(*joints[0].points[0])
     pieces = [rounded_bar(tail, end, layout.width_mm / 2, low, high)]
@@ -120,26 +120,26 @@ def swinging_link(layout: Layout, name: str) -> Solid:
     return cut(solid, *holes, *(hole for screws in joints for hole in threaded_holes(screws)))
 
 
-def fit_rods(kit: Kit, layout: Layout, links: dict[str, str]) -> None:
-    spec, joints, play = layout.linkage.spec, _joints(layout), layout.workshop.process.running_clearance_mm
+def install_rods(plan: AssemblyPlan, layout: Layout, links: dict[str, str]) -> None:
+    spec, joints, play = layout.linkage.spec, _joints(layout), layout.manufacturing.process.running_clearance_mm
     frames = [
         (link, translation(*each.points[0], each.joint_z_mm) @ (IDENTITY if each.side > 0 else UPSIDE_DOWN))
         for link, each in joints
     ]
     ways = [DOWN if each.side > 0 else UP for _, each in joints]
     if layout.thread.has_insert:
-        inserts = kit.add_to_bodies(insert_part("insert", layout.thread.screw), frames)
-        kit.step(
-            f"{setting_verb(kit)} an insert into each of the four joints' holes.",
+        inserts = plan.add_to_bodies(insert_part("insert", layout.thread.screw), frames)
+        plan.step(
+            f"{setting_verb(plan)} an insert into each of the four joints' holes.",
             *map(Slide, inserts, (links[link] for link, _ in joints), ways),
         )
     bore, radius, under = layout.thread.screw.hole_mm / 2, layout.sleeve_mm / 2, layout.rod_mm + 2 * play
     brim, top = layout.width_mm / 2 - 0.5, layout.sleeve_length_mm
     solid = turned([(bore, 0), (radius, 0), (radius, under), (brim, under), (brim, top), (bore, top)])
-    sleeves = kit.add_to_bodies(
-        kit.made("sleeve", solid, "pin", "flanged sleeve of a joint", UPSIDE_DOWN, ROLLER_COLOR), frames
+    sleeves = plan.add_to_bodies(
+        plan.made("sleeve", solid, "pin", "flanged sleeve of a joint", UPSIDE_DOWN, ROLLER_COLOR), frames
     )
-    screws = kit.add_to_bodies(screw_part("screw", joints[0][1]), frames)
+    screws = plan.add_to_bodies(screw_part("screw", joints[0][1]), frames)
     rods = (
         ("left_rod", spec.left_rod_mm, layout.arm_z_mm[1] + play, 0),
         ("right_rod", spec.right_rod_mm, layout.arm_z_mm[0] - play - layout.rod_mm, 2),
@@ -151,11 +151,11 @@ def fit_rods(kit: Kit, layout: Layout, links: dict[str, str]) -> None:
         ]
         solid = cut(rounded_bar(0j, complex(length), layout.width_mm / 2, z, z + layout.rod_mm), *eyes)
         rod, way, arm = (
-            kit.add(kit.made(name, solid, "link", "tie rod", color=GREEN), name),
+            plan.add(plan.made(name, solid, "link", "tie rod", color=GREEN), name),
             ways[first],
             links[name.replace("rod", "arm")],
         )
-        kit.step(
+        plan.step(
             f"Lay the {name.replace('_', ' ')} on the lever and on its arm. Screw a greased sleeve down "
             "through each eye, with thread locker.",
             Slide(rod, links["lever"], way),
@@ -164,7 +164,7 @@ def fit_rods(kit: Kit, layout: Layout, links: dict[str, str]) -> None:
         )
 
 
-def fit_beam(kit: Kit, layout: Layout, lever: str) -> None:
+def install_beam(plan: AssemblyPlan, layout: Layout, lever: str) -> None:
     pivot, track, nut, radius = (
         layout.linkage.pivot,
         layout.linkage.spec.kingpin_distance_mm,
@@ -173,15 +173,15 @@ def fit_beam(kit: Kit, layout: Layout, lever: str) -> None:
     )
     points, depth = ((0.0, 0.0), (pivot.real, pivot.imag), (track, 0.0)), layout.hub_mm
     bracket = block((pivot.real - radius, pivot.real + radius), (pivot.imag - radius - 1, 0), (-depth, 0))
-    holes = [cylinder(nut.thread_mm + kit.fit_mm, OVERRUN_MM, -depth - OVERRUN_MM, point) for point in points]
+    holes = [cylinder(nut.thread_mm + plan.fit_mm, OVERRUN_MM, -depth - OVERRUN_MM, point) for point in points]
     holes += [
         cylinder(layout.thread.screw.hole_mm, OVERRUN_MM, -depth - OVERRUN_MM, (share * track, 0))
         for share in (0.25, 0.75)
     ]
     solid = cut(fuse(rounded_bar(0j, complex(track), radius, -depth, 0), bracket).clean().Solids()[0], *holes)
-    beam = kit.add(kit.made("beam", solid, "frame", "axle beam, with two mounting holes"), "frame")
+    beam = plan.add(plan.made("beam", solid, "frame", "axle beam, with two mounting holes"), "frame")
     thread, journal, foot = nut.thread_mm / 2, layout.kingpin_mm / 2, -depth - nut.height_mm - 2
-    head_z = layout.arm_z_mm[1] + layout.workshop.process.running_clearance_mm
+    head_z = layout.arm_z_mm[1] + layout.manufacturing.process.running_clearance_mm
     head = [
         (journal, head_z),
         (1.4 * journal, head_z),
@@ -189,14 +189,14 @@ def fit_beam(kit: Kit, layout: Layout, lever: str) -> None:
         (0, head_z + journal / 2),
     ]
     solid = turned([(0, foot), (thread, foot, 0.5), (thread, 0), (journal, 0), *head])
-    part = kit.made(
+    part = plan.made(
         "kingpin", solid, "pin", f"kingpin or lever's pivot, threaded {nut.thread}", UPSIDE_DOWN, ROLLER_COLOR
     )
-    pins = kit.add_each(part, "frame", [translation(*point) for point in points])
-    nuts = kit.add_each(
+    pins = plan.add_each(part, "frame", [translation(*point) for point in points])
+    nuts = plan.add_each(
         nut_part("nut", nut), "frame", [translation(*point, -depth - nut.height_mm) for point in points]
     )
-    kit.step(
+    plan.step(
         "Set the three hubs on the beam, put a greased kingpin through each, and tighten the nuts with thread locker.",
         *slides((lever, *pins), beam, DOWN),
         *slides(nuts, beam, UP),

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadgen.core.spec import REQUIRED, number
-from cadgen.elements.manufacturing import WorkshopSpec, material_of, yield_of
+from cadgen.elements.manufacturing import ManufacturingSpec, material_of, yield_of
 from cadgen.geometry.transforms import Array, PlanePoints
 
 
 @dataclass(frozen=True, kw_only=True)
-class SteeringSpec(WorkshopSpec):
+class SteeringSpec(ManufacturingSpec):
     kingpin_distance_mm: float = number("between the two kingpins", 80, 4000, REQUIRED)
     wheelbase_mm: float = number("from this axle to the one that does not steer", 80, 20_000, REQUIRED)
     pivot_ahead_mm: float = number("of the lever's pivot, ahead of the kingpins' line", 0, 1500, REQUIRED)

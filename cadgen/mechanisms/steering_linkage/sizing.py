@@ -15,7 +15,7 @@ from cadgen.core.check import Check, Rule, room, stress
 from cadgen.core.design import Design
 from cadgen.core.rounding import round_up
 from cadgen.elements.fastening import Thread
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import PlanePoints
 from cadgen.mechanisms.steering_linkage.linkage import Linkage, Position, SteeringSpec
 
@@ -38,7 +38,7 @@ ARM_ROOM = room(
 
 @dataclass(frozen=True)
 class Layout:
-    workshop: Workshop
+    manufacturing: Manufacturing
     linkage: Linkage
     rod_force_n: float
     thread: Thread  # of the screws that hold the joints' sleeves, which all else is scaled to
@@ -54,7 +54,7 @@ class Layout:
     @property
     def width_mm(self) -> float:
         """Of every link."""
-        return round_up(self.sleeve_mm + 2 * max(0.5 * self.size_mm, 2 * self.workshop.process.least_wall_mm))
+        return round_up(self.sleeve_mm + 2 * max(0.5 * self.size_mm, 2 * self.manufacturing.process.least_wall_mm))
 
     @property
     def rod_mm(self) -> float:
@@ -63,7 +63,7 @@ class Layout:
 
     @property
     def sleeve_length_mm(self) -> float:
-        return self.rod_mm + round_up(0.4 * self.size_mm, 0.5) + 2 * self.workshop.process.running_clearance_mm
+        return self.rod_mm + round_up(0.4 * self.size_mm, 0.5) + 2 * self.manufacturing.process.running_clearance_mm
 
     @property
     def arm_z_mm(self) -> tuple[float, float]:
@@ -105,7 +105,7 @@ class Layout:
 
     def bed_checks(self) -> list[Check]:
         spec = self.linkage.spec
-        return self.workshop.bed_checks(
+        return self.manufacturing.bed_checks(
             spec,
             "lower kingpin_distance_mm and every other length in proportion",
             ("beam", "frame", max(spec.kingpin_distance_mm, spec.pivot_ahead_mm + 1) + self.beam_width_mm),
@@ -115,7 +115,7 @@ class Layout:
         )
 
     def load_checks(self) -> list[Check]:
-        spec, materials, allowable = self.linkage.spec, self.workshop.materials, self.workshop.allowable_mpa
+        spec, materials, allowable = self.linkage.spec, self.manufacturing.materials, self.manufacturing.allowable_mpa
         inertia, longest = self.width_mm * self.rod_mm**3 / 12, max(spec.left_rod_mm, spec.right_rod_mm)
         moment = self.rod_force_n * (self.linkage.lever_mm + spec.lever_length_mm)
         moment = max(moment, 1000 * spec.kingpin_torque_nm)
@@ -128,7 +128,7 @@ class Layout:
         ]
 
     def room_checks(self, position: Position) -> list[Check]:
-        linkage, gap = self.linkage, self.workshop.process.gap_mm
+        linkage, gap = self.linkage, self.manufacturing.process.gap_mm
         left, outer, inner, right = position.joints
         hubs = (0j, linkage.pivot, complex(linkage.spec.kingpin_distance_mm))
         to_hubs = min(_least_distance_mm(hub, *rod) for hub in hubs for rod in ((left, outer), (inner, right)))
@@ -144,14 +144,14 @@ def _least_distance_mm(point: complex | PlanePoints, start: complex | PlanePoint
     return float(np.abs(start + share * (end - start) - point).min())
 
 
-def lay_out(workshop: Workshop, linkage: Linkage, least_joint_rad: float) -> Layout:
+def lay_out(manufacturing: Manufacturing, linkage: Linkage, least_joint_rad: float) -> Layout:
     """With the smallest screws that carry the load, or else the largest."""
-    spec, printed = linkage.spec, workshop.materials["link"].family == "plastic"
+    spec, printed = linkage.spec, manufacturing.materials["link"].family == "plastic"
     force = (
         1000 * spec.kingpin_torque_nm / (min(spec.left_arm_mm, spec.right_arm_mm) * math.sin(max(least_joint_rad, 0.1)))
     )
     screws = [each for each in hardware.SCREWS if each.diameter_mm >= 3 and (each.insert_diameter_mm or not printed)]
-    layouts = [Layout(workshop, linkage, force, Thread(screw, printed)) for screw in screws]
+    layouts = [Layout(manufacturing, linkage, force, Thread(screw, printed)) for screw in screws]
     return next((each for each in layouts if all(check.status == "pass" for check in each.load_checks())), layouts[-1])
 
 
@@ -189,7 +189,7 @@ _MORE = (
 
 def size(spec: SteeringSpec) -> Design[Layout | None]:
     """A figure that a linkage has not got, as it does not close, is None."""
-    workshop, linkage = Workshop.from_spec(spec), Linkage(spec)
+    manufacturing, linkage = Manufacturing.from_spec(spec), Linkage(spec)
     values: dict[str, Any] = dict.fromkeys((*_HEADLINE, *_MORE))
     checks, layout = [_straight_ahead(linkage)], None
     if checks[-1].status == "pass":
@@ -200,7 +200,7 @@ def size(spec: SteeringSpec) -> Design[Layout | None]:
     if checks[-1].status == "pass":
         error = np.abs(np.degrees(position.right_rad - linkage.ackermann_rad(position.left_rad)))
         joints = position.joint_angles_rad.min(axis=1)
-        layout = lay_out(workshop, linkage, float(joints.min()))
+        layout = lay_out(manufacturing, linkage, float(joints.min()))
         values |= {
             "ackermann_error_deg": float(error.max()),
             "left_turn_error_deg": float(error[position.left_rad > 0].max()),
@@ -220,7 +220,7 @@ def size(spec: SteeringSpec) -> Design[Layout | None]:
             *layout.room_checks(position),
             *layout.bed_checks(),
         ]
-    inputs = workshop.resolved_inputs(spec, "kingpin_distance_mm", "wheelbase_mm")
+    inputs = manufacturing.resolved_inputs(spec, "kingpin_distance_mm", "wheelbase_mm")
     return Design("steering-linkage", inputs, values, tuple(checks), (), _HEADLINE, layout)
 
 

@@ -72,10 +72,10 @@ def checks_table(design: Design) -> Markup:
 def calculation_tables(design: Design, analysis: Analysis) -> Markup:
     groups = [
         [subheading(section, 4), *(row(step.quantity, step.formula, step.numbers, step.result) for step in steps)]
-        for section, steps in groupby(analysis.workings, lambda working: working.section)
+        for section, steps in groupby(analysis.calculation, lambda step: step.section)
     ]
     return join(
-        table("workings", ("Quantity", "Formula", "Numbers", "Result"), *groups) if groups else None,
+        table("calculation", ("Quantity", "Formula", "Numbers", "Result"), *groups) if groups else None,
         notes("What the sizing adjusted", design.adjustments),
     )
 

@@ -26,8 +26,8 @@ def fill_outline(surface: Geom_BSplineSurface, nodes: Array, outline: Faces, lim
     starts, ends = rim[outline].swapaxes(0, 1)
     inner = inner[_encloses(starts, ends, inner)]
     # A segment is an edge of the triangulation if no other point lies in the circle on it.
-    crowding = KDTree(inner).query_ball_point((starts + ends) / 2, 0.55 * np.hypot(*(ends - starts).T) + 0.25)
-    inner = np.delete(inner, [index for near in crowding for index in near], axis=0)
+    load_concentration = KDTree(inner).query_ball_point((starts + ends) / 2, 0.55 * np.hypot(*(ends - starts).T) + 0.25)
+    inner = np.delete(inner, [index for near in load_concentration for index in near], axis=0)
 
     guards = _grid(*(np.array([-counts[-1] - 9, 2 * counts[-1] + 9]) for counts in cells))
     points = np.vstack([rim, inner, guards])

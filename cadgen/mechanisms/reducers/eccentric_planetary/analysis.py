@@ -13,7 +13,7 @@ from cadgen.mechanisms.reducers.eccentric_planetary.gearing import Gear
 from cadgen.mechanisms.reducers.eccentric_planetary.loads import NOTCH_FACTOR, UNEVEN_SHARING
 from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer
 from cadgen.mechanisms.reducers.housing.shafts.masses import casing_pieces, shaft_pieces
-from cadgen.mechanisms.reducers.rating.figures import work_rating
+from cadgen.mechanisms.reducers.rating.figures import write_rating_steps
 
 _FINDINGS = (
     Finding("efficiency", "Efficiency", "", "Of the teeth and the planets' pins, without bearings and seals"),
@@ -52,7 +52,7 @@ def analyze(design: Design[Reducer]) -> Analysis:
         **{key: design.values[key] for key in ("efficiency", "rated_torque_nm", "root_stress_mpa")},
         "backlash_arcmin": ARCMIN_PER_RAD
         * 8
-        * reducer.workshop.process.race_clearance_mm
+        * reducer.manufacturing.process.race_clearance_mm
         / gearing.output.ring.base_mm,
         "power_loss_w": (loads.tooth_loss_nmm + loads.pin_loss_nmm) * speed * math.pi / 30_000,
         "planet_speed_rpm": speed * gearing.fixed.ring.teeth / gearing.planet.teeth,
@@ -61,14 +61,14 @@ def analyze(design: Design[Reducer]) -> Analysis:
     offsets = np.array(design.values["rim_offsets_deg"])
     caption = "Every planet is a different part, and meshes with both rings only in its own place."
     plot = Plot("Rim offsets", "Planet", "Offset, deg", np.arange(1.0, len(offsets) + 1), {"Offset": offsets}, caption)
-    sheet = _work(design)
+    sheet = _calculation(design)
     caution = (
         "The rings pass far more power between them than the output takes, so a little friction costs much efficiency."
     )
-    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), (plot,), tuple(sheet.workings))
+    return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), (plot,), tuple(sheet.steps))
 
 
-def _work(design: Design[Reducer]) -> Sheet:
+def _calculation(design: Design[Reducer]) -> Sheet:
     sheet, known = Sheet("Given"), {**design.inputs, **design.values}
     sheet.give(
         known,
@@ -93,23 +93,23 @@ def _work(design: Design[Reducer]) -> Sheet:
     )
     sheet.given("Uneven sharing among the planets", "Kγ", UNEVEN_SHARING)
     sheet.given("Notch factor", "Kf", NOTCH_FACTOR)
-    sheet.work("Geometry", known, *_GEOMETRY)
-    sheet.work("Strength and losses", known, *_STRENGTH)
+    sheet.calculate("Geometry", known, *_GEOMETRY)
+    sheet.calculate("Strength and losses", known, *_STRENGTH)
     sheet.section = "Rated torque"
-    work_rating(sheet, design)
+    write_rating_steps(sheet, design)
     return sheet
 
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    workshop, sizes, gearing, casing, joint = (
-        reducer.workshop,
+    manufacturing, sizes, gearing, casing, joint = (
+        reducer.manufacturing,
         reducer.planets,
         reducer.gearing,
         reducer.casing,
         reducer.joint,
     )
-    density, cams, planet = workshop.materials["gear"].density_kg_m3, casing.cams, gearing.planet
+    density, cams, planet = manufacturing.materials["gear"].density_kg_m3, casing.cams, gearing.planet
     assert casing.cam_screws
     rings = (
         ("fixed_ring", gearing.fixed.ring, cams.outer_diameter_mm, cams.half_length_mm, casing.cam_screws, cams.dowels),
@@ -117,7 +117,7 @@ def reducer_pieces(reducer: Reducer) -> list[Piece]:
     )
     pieces = []
     for name, gear, outside, back, screws, dowels in rings:
-        area = math.pi / 4 * outside**2 - _outline_mm2(gear, workshop.process.race_clearance_mm)
+        area = math.pi / 4 * outside**2 - _outline_mm2(gear, manufacturing.process.race_clearance_mm)
         holes = mass.threaded_holes(screws) + mass.dowel_holes(dowels, 0, 1)
         pieces.append(plain_piece(name, area * (back - sizes.neck_mm / 2) - holes[0], density))
     root, bore = (math.pi / 4 * each**2 for each in (planet.root_mm, sizes.pin_mm + sizes.play_mm))
@@ -128,9 +128,9 @@ def reducer_pieces(reducer: Reducer) -> list[Piece]:
         *pieces,
         *(plain_piece(name, one_planet, density) for name in sizes.names),
         plain_piece("planet_pin", sizes.count * pin),
-        plain_piece("carrier_half", 2 * _carrier_half_mm3(reducer), workshop.materials["carrier"].density_kg_m3),
-        *shaft_pieces(workshop, reducer.input_shaft, casing, joint, reducer.output_ring_diameter_mm / 2),
-        *casing_pieces(casing, workshop),
+        plain_piece("carrier_half", 2 * _carrier_half_mm3(reducer), manufacturing.materials["carrier"].density_kg_m3),
+        *shaft_pieces(manufacturing, reducer.input_shaft, casing, joint, reducer.output_ring_diameter_mm / 2),
+        *casing_pieces(casing, manufacturing),
     ]
 
 
@@ -143,9 +143,9 @@ def _outline_mm2(gear: Gear, clearance_mm: float) -> float:
 
 
 def _carrier_half_mm3(reducer: Reducer) -> float:
-    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.workshop.process.press_fit_clearance_mm
+    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.manufacturing.process.press_fit_clearance_mm
     bore, low = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, fit), sizes.half_length_mm + sizes.play_mm
-    bulk = ring(reducer.hub_diameter_mm, bore, 0, low) + ring(
+    moments = ring(reducer.hub_diameter_mm, bore, 0, low) + ring(
         reducer.plate_diameter_mm, bore, low, shaft.clamped_half_length_mm
     )
-    return float((bulk - sizes.count * ring(sizes.pin_mm + fit, 0, 0, sizes.pin_seat_mm))[0])
+    return float((moments - sizes.count * ring(sizes.pin_mm + fit, 0, 0, sizes.pin_seat_mm))[0])

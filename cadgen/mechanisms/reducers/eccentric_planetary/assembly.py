@@ -19,13 +19,17 @@ from cadgen.mechanisms.reducers.eccentric_planetary.analysis import reducer_piec
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import RACK_RAD, Gearing, Mesh, fillet, flank, ring_fillet
 from cadgen.mechanisms.reducers.eccentric_planetary.loads import Planets
 from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import fit_housing, fit_input_cover, fit_output_cover
+from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
+    install_housing,
+    install_input_cover,
+    install_output_cover,
+)
 from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions, inner_seats
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import fit_end_keys, fit_flange, fit_input_shaft
-from cadgen.solids.assembly_plan import DOWN, ORANGE, ROLLER_COLOR, Kit, slides
+from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import install_end_keys, install_flange, install_input_shaft
+from cadgen.solids.assembly_plan import DOWN, ORANGE, ROLLER_COLOR, AssemblyPlan, slides
 from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, extruded, placed, turned
 from cadgen.solids.bought import bought
-from cadgen.solids.fasteners import dowel_holes, fit_inserts, threaded_holes
+from cadgen.solids.fasteners import dowel_holes, install_inserts, threaded_holes
 from cadgen.solids.graft import bridge, graft
 from cadgen.solids.profile import all_round, arc, circle, fitted_edge
 from cadgen.solids.shaft_features import driving_bore
@@ -33,47 +37,47 @@ from cadgen.solids.shaft_features import driving_bore
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    gearing, sizes, casing, joint, kit = (
+    gearing, sizes, casing, joint, plan = (
         reducer.gearing,
         reducer.planets,
         reducer.casing,
         reducer.joint,
-        Kit(reducer.workshop),
+        AssemblyPlan(reducer.manufacturing),
     )
-    process, face_z, cams = kit.workshop.process, sizes.neck_mm / 2, casing.cams
+    process, face_z, cams = plan.manufacturing.process, sizes.neck_mm / 2, casing.cams
 
     assert casing.cam_screws
     solid = _ring(reducer, gearing.fixed, cams.outer_diameter_mm, -cams.half_length_mm)
-    solid = cut(solid, *threaded_holes(casing.cam_screws), *dowel_holes(cams.dowels, -cams.half_length_mm, kit.fit_mm))
-    fixed = kit.add(kit.made("fixed_ring", solid, "gear", f"ring of {gearing.fixed.ring.teeth} teeth"), "casing")
-    housing = fit_housing(kit, casing, fixed)
-    planets, input_shaft = _fit_carrier(kit, reducer)
-    kit.step(
+    solid = cut(solid, *threaded_holes(casing.cam_screws), *dowel_holes(cams.dowels, -cams.half_length_mm, plan.fit_mm))
+    fixed = plan.add(plan.made("fixed_ring", solid, "gear", f"ring of {gearing.fixed.ring.teeth} teeth"), "casing")
+    housing = install_housing(plan, casing, fixed)
+    planets, input_shaft = _install_carrier(plan, reducer)
+    plan.step(
         "Lower the carrier into the housing, turning each planet until it enters the ring.",
         Slide(input_shaft, housing, DOWN),
     )
-    fit_input_cover(kit, casing, housing, input_shaft)
+    install_input_cover(plan, casing, housing, input_shaft)
 
     outside = reducer.output_ring_diameter_mm
     solid = _ring(reducer, gearing.output, outside, joint.z_mm)
-    solid = cut(solid, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, kit.fit_mm))
-    ring = kit.add(
-        kit.made("output_ring", solid, "gear", f"ring of {gearing.output.ring.teeth} teeth", UPSIDE_DOWN, ORANGE),
+    solid = cut(solid, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm))
+    ring = plan.add(
+        plan.made("output_ring", solid, "gear", f"ring of {gearing.output.ring.teeth} teeth", UPSIDE_DOWN, ORANGE),
         "output",
     )
-    fit_inserts(kit, "flange", joint.screws, "output", ring, DOWN)
-    shaft = fit_flange(kit, casing.output, joint, outside / 2, reducer.input_shaft, ring, "output ring")
-    fit_output_cover(kit, casing, housing, shaft)
-    fit_end_keys(kit, reducer.input_shaft, casing, housing, gearing.ratio)
+    install_inserts(plan, "flange", joint.screws, "output", ring, DOWN)
+    shaft = install_flange(plan, casing.output, joint, outside / 2, reducer.input_shaft, ring, "output ring")
+    install_output_cover(plan, casing, housing, shaft)
+    install_end_keys(plan, reducer.input_shaft, casing, housing, gearing.ratio)
 
     teeth, rim_z = gearing.output.ring.teeth, face_z + sizes.width_mm / 2
     fixed_z, output_z = (side * rim_z + sizes.bevel_mm / 2 for side in (-1, 1))  # where the teeth are whole
     return Model(
         design=design,
-        instances=tuple(kit.instances),
+        instances=tuple(plan.instances),
         body_poses=partial(body_poses, gearing, sizes.count),
         cycle_deg=360.0 * teeth / math.gcd(teeth, gearing.fixed.ring.teeth),
-        steps=tuple(kit.steps),
+        steps=tuple(plan.steps),
         contacts=tuple(
             Contact(name=name, movers=planets, obstacles=(name,), z_mm=z, play_mm=process.race_clearance_mm)
             for name, z in (("fixed_ring", fixed_z), ("output_ring", output_z))
@@ -82,7 +86,7 @@ def assemble(design: Design[Reducer]) -> Model:
         touching=tuple((planet, other) for planet in planets for other in ("planet_pin", "carrier_half")),
         dimensions=(
             Section(),
-            *casing_dimensions(kit.workshop, casing, reducer.input_shaft.end),
+            *casing_dimensions(plan.manufacturing, casing, reducer.input_shaft.end),
             *inner_seats(process, reducer.input_shaft, sizes.half_length_mm),
             Note(
                 f"Module {gearing.planet.module_mm:g}, 20°. Planets on Ø{2 * gearing.center_mm:.3f}, numbered "
@@ -99,10 +103,14 @@ def assemble(design: Design[Reducer]) -> Model:
 
 
 def _ring(reducer: Reducer, mesh: Mesh, outside_mm: float, back_z_mm: float) -> Solid:
-    workshop, sizes, clearance = reducer.workshop, reducer.planets, reducer.workshop.process.race_clearance_mm
+    manufacturing, sizes, clearance = (
+        reducer.manufacturing,
+        reducer.planets,
+        reducer.manufacturing.process.race_clearance_mm,
+    )
     low, high = sorted((back_z_mm, math.copysign(sizes.neck_mm / 2, back_z_mm)))
     solid = _toothed_ring(mesh, clearance, outside_mm, low, high)
-    if not workshop.prints_on_a_bed("gear"):
+    if not manufacturing.prints_on_a_bed("gear"):
         return solid
     return _off_the_bed(solid, mesh, clearance, back_z_mm, abs(back_z_mm) - sizes.half_length_mm - sizes.play_mm)
 
@@ -118,15 +126,15 @@ def body_poses(gearing: Gearing, planets: int, angle_rad: float) -> dict[str, Ar
     return poses
 
 
-def _fit_carrier(kit: Kit, reducer: Reducer) -> tuple[tuple[str, ...], str]:
+def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> tuple[tuple[str, ...], str]:
     """The names of the planets' parts, and the input shaft."""
     gearing, sizes = reducer.gearing, reducer.planets
     points = on_circle(gearing.center_mm, even_angles(sizes.count))
-    part = kit.made("carrier_half", _carrier_half(reducer), "carrier", "half of the carrier", UPSIDE_DOWN)
-    near, far = kit.add_each(part, "input", [UPSIDE_DOWN, IDENTITY])
+    part = plan.made("carrier_half", _carrier_half(reducer), "carrier", "half of the carrier", UPSIDE_DOWN)
+    near, far = plan.add_each(part, "input", [UPSIDE_DOWN, IDENTITY])
     radius, half = sizes.pin_mm / 2, sizes.half_length_mm + sizes.pin_seat_mm
     solid = turned([(0, -half), (radius, -half, 0.15 * radius), (radius, half, 0.15 * radius), (0, half)])
-    pins = kit.add_each(
+    pins = plan.add_each(
         bought("planet_pin", solid, cut_rod_designation(sizes.pin_mm, 2 * half)),
         "input",
         [translation(*point) for point in points],
@@ -135,29 +143,29 @@ def _fit_carrier(kit: Kit, reducer: Reducer) -> tuple[tuple[str, ...], str]:
     planets = []
     for index, name in enumerate(names):
         twist = math.degrees(gearing.rim_offset_rad(math.tau * index / sizes.count))
-        part = kit.made(
+        part = plan.made(
             name,
             _planet(gearing, sizes, rim, index),
             "gear",
             f"planet, rims offset {twist:.3f}°",
             color=ROLLER_COLOR,
         )
-        planets.append(kit.add(part, f"planet_{index + 1}"))
-    kit.step(
+        planets.append(plan.add(part, f"planet_{index + 1}"))
+    plan.step(
         "Press the pins into one half of the carrier. Put on the greased planets with their dots up: number 1 at the "
         "keyway or flat, and the others in order, anticlockwise. The dots after the large one count 1, 2, "
         "4, 8, 16, 32. "
         "Close with the other half.",
         *slides((*pins, *planets, far), near, DOWN),
     )
-    return names, fit_input_shaft(
-        kit, reducer.input_shaft, reducer.casing, "carrier", (near,), "Slide on the carrier, dots away from the input."
+    return names, install_input_shaft(
+        plan, reducer.input_shaft, reducer.casing, "carrier", (near,), "Slide on the carrier, dots away from the input."
     )
 
 
 def _carrier_half(reducer: Reducer) -> Solid:
     """The one toward the output: a plate with blind holes for the pins, and half of the hub."""
-    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.workshop.process.press_fit_clearance_mm
+    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.manufacturing.process.press_fit_clearance_mm
     hub, plate, low, high = (
         reducer.hub_diameter_mm / 2,
         reducer.plate_diameter_mm / 2,

@@ -7,7 +7,7 @@ import numpy as np
 
 from cadgen.core.check import Check, Rule, room, stress
 from cadgen.elements.contact import contact_modulus_mpa, line_stress_mpa
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import (
     LEAST_PLANET_GAP,
     Gear,
@@ -61,8 +61,8 @@ class Loads:
     input_torque_nm: float
 
 
-def planet_loads(workshop: Workshop, gearing: Gearing, planets: Planets, torque_nmm: float) -> Loads:
-    planet, meshes, friction = gearing.planet, (gearing.fixed, gearing.output), workshop.process.race_friction
+def planet_loads(manufacturing: Manufacturing, gearing: Gearing, planets: Planets, torque_nmm: float) -> Loads:
+    planet, meshes, friction = gearing.planet, (gearing.fixed, gearing.output), manufacturing.process.race_friction
     normal = 2 * torque_nmm / (planets.count * min(mesh.ring.base_mm for mesh in meshes))
     force = UNEVEN_SHARING * 2 * torque_nmm / (planets.count * planet.module_mm * gearing.output.ring.teeth)
 
@@ -70,7 +70,7 @@ def planet_loads(workshop: Workshop, gearing: Gearing, planets: Planets, torque_
     foot = fillet(planet, np.radians(np.linspace(20, 85, 27)))
     weakest = complex(foot[((planet.tip_mm / 2 - foot.real) / foot.imag**2).argmax()])
     thickness, arm = 2 * weakest.imag, planet.tip_mm / 2 - weakest.real
-    modulus = contact_modulus_mpa(workshop.materials["gear"], workshop.materials["gear"])
+    modulus = contact_modulus_mpa(manufacturing.materials["gear"], manufacturing.materials["gear"])
     under_tip = planet.tip_mm / 2 - math.hypot(planet.base_mm / 2, _single_roll_mm(planet))
     flank = planets.width_mm - max(planets.bevel_mm - under_tip, 0)  # its width where the stress is highest
     curvature = max(_curvature_per_mm(mesh) for mesh in meshes)
@@ -149,8 +149,8 @@ PIN_PRESSURE = stress("pin_pressure", "A planet's pressure on its pin", _STRONGE
 CARRIER_DRIVE = stress("carrier_drive", "The pressure on the carrier's key or flat", _STRONGER)
 
 
-def tooth_checks(workshop: Workshop, gearing: Gearing, planets: Planets) -> list[Check]:
-    planet, meshes, process = gearing.planet, (gearing.fixed, gearing.output), workshop.process
+def tooth_checks(manufacturing: Manufacturing, gearing: Gearing, planets: Planets) -> list[Check]:
+    planet, meshes, process = gearing.planet, (gearing.fixed, gearing.output), manufacturing.process
     module, clearance = planet.module_mm, process.race_clearance_mm
     ring_tips = (
         ring.tip_mm * (math.pi / ring.teeth - ring.half_angle_rad(ring.tip_mm))
@@ -171,19 +171,21 @@ def tooth_checks(workshop: Workshop, gearing: Gearing, planets: Planets) -> list
     ]
 
 
-def load_checks(workshop: Workshop, loads: Loads) -> list[Check]:
+def load_checks(manufacturing: Manufacturing, loads: Loads) -> list[Check]:
     return [
-        ROOT_STRESS(loads.root_stress_mpa, workshop.allowable_mpa("fatigue", "gear")),
-        CONTACT_STRESS(loads.contact_stress_mpa, workshop.allowable_mpa("line_contact", "gear")),
-        PIN_PRESSURE(loads.pin_pressure_mpa, workshop.allowable_mpa("sliding", "gear")),
+        ROOT_STRESS(loads.root_stress_mpa, manufacturing.allowable_mpa("fatigue", "gear")),
+        CONTACT_STRESS(loads.contact_stress_mpa, manufacturing.allowable_mpa("line_contact", "gear")),
+        PIN_PRESSURE(loads.pin_pressure_mpa, manufacturing.allowable_mpa("sliding", "gear")),
     ]
 
 
-def carrier_checks(workshop: Workshop, shaft: InputShaft, hub_diameter_mm: float, torque_nmm: float) -> list[Check]:
+def carrier_checks(
+    manufacturing: Manufacturing, shaft: InputShaft, hub_diameter_mm: float, torque_nmm: float
+) -> list[Check]:
     wall = (hub_diameter_mm - shaft.seat.diameter_mm) / 2 - shaft.seat.keyway_depth_mm
     return [
-        CARRIER_WALL(wall, workshop.process.least_wall_mm),
+        CARRIER_WALL(wall, manufacturing.process.least_wall_mm),
         CARRIER_DRIVE(
-            shaft.drive_pressure_mpa(torque_nmm), workshop.allowable_mpa("crushing", "input_shaft", "carrier")
+            shaft.drive_pressure_mpa(torque_nmm), manufacturing.allowable_mpa("crushing", "input_shaft", "carrier")
         ),
     ]

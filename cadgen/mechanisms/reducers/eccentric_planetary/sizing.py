@@ -11,7 +11,7 @@ from cadgen.core.design import Design
 from cadgen.core.rounding import round_down, round_up
 from cadgen.core.spec import number, whole_number
 from cadgen.elements.fastening import BoltedJoint, choose_thread
-from cadgen.elements.manufacturing import Workshop, material_of, modulus_of, yield_of
+from cadgen.elements.manufacturing import Manufacturing, material_of, modulus_of, yield_of
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import (
     LEAST_PLANET_GAP,
     Gearing,
@@ -93,7 +93,7 @@ class Reducer:
     """The fixed ring is the casing's one cam. The carrier's two halves meet at z = 0."""
 
     spec: PlanetarySpec
-    workshop: Workshop
+    manufacturing: Manufacturing
     gearing: Gearing
     planets: Planets
     loads: Loads
@@ -108,30 +108,30 @@ class Reducer:
     def plate_diameter_mm(self) -> float:
         """Of the carrier. It passes through the rings' teeth."""
         return round_down(
-            2 * self.gearing.center_mm + self.gearing.planet.root_mm - 2 * self.workshop.process.gap_mm, 0.1
+            2 * self.gearing.center_mm + self.gearing.planet.root_mm - 2 * self.manufacturing.process.gap_mm, 0.1
         )
 
 
 def size(spec: PlanetarySpec) -> Design[Reducer]:
-    workshop, tried = Workshop.from_spec(spec), []
+    manufacturing, tried = Manufacturing.from_spec(spec), []
     teeth = spec.planet_teeth, spec.output_ring_teeth or spec.fixed_ring_teeth - 1, spec.fixed_ring_teeth
     shift = (
         max(round_up(least_shift(spec.planet_teeth), 0.01), 0.35) if spec.planet_shift is None else spec.planet_shift
     )
     output_shift = shift if spec.output_ring_shift is None else spec.output_ring_shift
     for module in [spec.module_mm] if spec.module_mm else MODULES_MM:
-        tried.append(size_reducer(spec, workshop, solve_gearing(module, teeth, shift, output_shift)))
+        tried.append(size_reducer(spec, manufacturing, solve_gearing(module, teeth, shift, output_shift)))
         if not failures(tried[-1].checks):
             break
     reducer = min(tried, key=lambda each: (any_fails(each.checks, ("fit",)), len(failures(each.checks))))
-    inputs = workshop.resolved_inputs(
+    inputs = manufacturing.resolved_inputs(
         spec, "output_torque_nm", "input_speed_rpm", "module_mm", module_mm=reducer.gearing.planet.module_mm
     )
     return Design("eccentric-planetary", inputs, _values(reducer), reducer.checks, (), _HEADLINE, reducer)
 
 
-def size_reducer(spec: PlanetarySpec, workshop: Workshop, gearing: Gearing) -> Reducer:
-    process, planet, torque = workshop.process, gearing.planet, 1000 * spec.output_torque_nm
+def size_reducer(spec: PlanetarySpec, manufacturing: Manufacturing, gearing: Gearing) -> Reducer:
+    process, planet, torque = manufacturing.process, gearing.planet, 1000 * spec.output_torque_nm
     gap, wall = process.gap_mm, process.least_wall_mm
     planets = Planets(
         count=spec.planets
@@ -141,9 +141,9 @@ def size_reducer(spec: PlanetarySpec, workshop: Workshop, gearing: Gearing) -> R
         pin_mm=max(round_down(0.5 * planet.root_mm, 0.5), 0.5),
         play_mm=process.running_clearance_mm,
     )
-    if workshop.prints_on_a_bed("gear"):
-        planets = _beveled(workshop, gearing, planets, torque)
-    loads = planet_loads(workshop, gearing, planets, torque)
+    if manufacturing.prints_on_a_bed("gear"):
+        planets = _beveled(manufacturing, gearing, planets, torque)
+    loads = planet_loads(manufacturing, gearing, planets, torque)
 
     bore = round_up(max(gearing.fixed.ring.root_mm, gearing.output.ring.root_mm) + 2 * process.race_clearance_mm, 0.5)
     thread = choose_thread(process, max(0.04 * bore, 2.5))
@@ -153,12 +153,12 @@ def size_reducer(spec: PlanetarySpec, workshop: Workshop, gearing: Gearing) -> R
     housing_bore, ring = round_up(outside + 2 * gap, 0.5), (bore / 2, outside / 2)
     housing = spec.housing_diameter_mm or round_up(housing_bore + 2 * LEAST_HOUSING_WALL_MM)
     cams = size_cam_pack(
-        workshop, housing, bore, housing_bore, gap, 0, torque, thread, planets.half_length_mm + gap, "gear"
+        manufacturing, housing, bore, housing_bore, gap, 0, torque, thread, planets.half_length_mm + gap, "gear"
     )
 
     # Planets in pairs balance each other, so the shaft's bending comes only from uneven sharing.
     load = ShaftLoad(1000 * loads.input_torque_nm, 0, loads.tooth_force_n)
-    side = InputSide(spec, workshop, load, gearing.center_mm, housing, bore)
+    side = InputSide(spec, manufacturing, load, gearing.center_mm, housing, bore)
     hub_diameter = round_down(2 * (gearing.center_mm - gap) - planet.tip_mm, 0.5)
     seats = side.seats(compact=True)
     seat = next(
@@ -167,34 +167,34 @@ def size_reducer(spec: PlanetarySpec, workshop: Workshop, gearing: Gearing) -> R
     half = round_up(planets.half_length_mm + planets.pin_seat_mm + wall + 0.5, 0.5)
     hub = Hub(seat, half, half, max(half + 1, cams.half_length_mm))
     shaft = side.shaft(hub, load, 0, max(thread.hole_depth_mm + wall + gap, half + 1), bore / 2)
-    joint = size_flange_joint(workshop, "gear", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
-    output_diameter, bearing = choose_output_end(workshop, torque, spec.output_shaft_diameter_mm, housing, bore)
+    joint = size_flange_joint(manufacturing, "gear", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
+    output_diameter, bearing = choose_output_end(manufacturing, torque, spec.output_shaft_diameter_mm, housing, bore)
     output = size_output_support(
-        workshop, output_diameter, bearing, joint.z_mm + joint.screws.plate_mm + SHOULDER_MM + SPIGOT_MM
+        manufacturing, output_diameter, bearing, joint.z_mm + joint.screws.plate_mm + SHOULDER_MM + SPIGOT_MM
     )
     casing = size_casing(process, housing, cams, shaft, spec.motor_flange, output)
     checks = (
-        *tooth_checks(workshop, gearing, planets),
-        *load_checks(workshop, loads),
-        *carrier_checks(workshop, shaft, hub_diameter, load.torque_nmm),
+        *tooth_checks(manufacturing, gearing, planets),
+        *load_checks(manufacturing, loads),
+        *carrier_checks(manufacturing, shaft, hub_diameter, load.torque_nmm),
         HOUSING_WALL((housing - housing_bore) / 2, LEAST_HOUSING_WALL_MM),
-        *input_shaft_checks(spec, workshop, shaft, load.torque_nmm, bore),
+        *input_shaft_checks(spec, manufacturing, shaft, load.torque_nmm, bore),
         BEARING_LIFE(shaft.life_h(spec.input_speed_rpm, gearing.ratio), spec.bearing_life_h),
-        *output_shaft_checks(workshop, torque, output_diameter, bearing, bore),
-        *flange_checks(workshop, joint, ring, shaft.pilot, bearing),
-        *casing_checks(spec, workshop, casing, torque, torque + load.torque_nmm, "gear"),
+        *output_shaft_checks(manufacturing, torque, output_diameter, bearing, bore),
+        *flange_checks(manufacturing, joint, ring, shaft.pilot, bearing),
+        *casing_checks(spec, manufacturing, casing, torque, torque + load.torque_nmm, "gear"),
     )
-    return Reducer(spec, workshop, gearing, planets, loads, hub_diameter, outside, shaft, joint, casing, checks)
+    return Reducer(spec, manufacturing, gearing, planets, loads, hub_diameter, outside, shaft, joint, casing, checks)
 
 
-def _beveled(workshop: Workshop, gearing: Gearing, planets: Planets, torque_nmm: float) -> Planets:
+def _beveled(manufacturing: Manufacturing, gearing: Gearing, planets: Planets, torque_nmm: float) -> Planets:
     """So that no tooth starts on the bed or in the air. Rims too narrow to spare that are left whole."""
     planet = gearing.planet
     beveled = replace(planets, bevel_mm=(planet.tip_mm - planet.root_mm) / 2 + 0.05 * planet.module_mm)
     if beveled.bevel_mm > 0.6 * planets.width_mm:
         return planets
-    stress = planet_loads(workshop, gearing, beveled, torque_nmm).contact_stress_mpa
-    return beveled if stress <= workshop.allowable_mpa("line_contact", "gear") else planets
+    stress = planet_loads(manufacturing, gearing, beveled, torque_nmm).contact_stress_mpa
+    return beveled if stress <= manufacturing.allowable_mpa("line_contact", "gear") else planets
 
 
 def _values(reducer: Reducer) -> dict[str, Any]:

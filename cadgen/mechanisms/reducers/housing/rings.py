@@ -17,7 +17,7 @@ from cadgen.elements.fastening import (
     on_circle,
     sunk_screws,
 )
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import dowel_holes, lump, ring, sweep_heights_mm
 from cadgen.geometry.transforms import Array, even_angles
 from cadgen.mechanisms.reducers.housing.interface import CamPack
@@ -29,7 +29,7 @@ _DOWEL_ANGLES = tuple(sorted(angle + math.pi / 8 * side for angle in even_angles
 
 
 def size_cam_pack(
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     housing_mm: float,
     bore_mm: float,
     outer_diameter_mm: float,
@@ -41,10 +41,10 @@ def size_cam_pack(
     role: str = "cam",
 ) -> CamPack:
     """The center curve reaches `wave_height_mm` to either side of z = 0."""
-    wall = workshop.process.least_wall_mm
+    wall = manufacturing.process.least_wall_mm
     radius = round_down((bore_mm + outer_diameter_mm) / 4, 0.25)
     room = 2 * (radius - wall) - bore_mm
-    allowable = workshop.allowable_mpa("crushing", role, "housing")
+    allowable = manufacturing.allowable_mpa("crushing", role, "housing")
     for dowel in [dowel for dowel in hardware.DOWELS if dowel.diameter_mm <= room] or hardware.DOWELS[:1]:
         dowels = DowelSet(dowel, radius, _DOWEL_ANGLES)
         if dowel.diameter_mm >= 0.035 * housing_mm and dowels.utilization(torque_nmm, allowable) <= 1:
@@ -59,14 +59,14 @@ SHOULDER_MM = 1.5  # keeps the flange off the cover and the bearing's outer ring
 _ANGLES = even_angles(8, math.pi / 8)  # screws and dowels in turn: two of each in either half
 
 
-def ring_thread(workshop: Workshop, housing_mm: float, width_mm: float) -> Thread:
+def ring_thread(manufacturing: Manufacturing, housing_mm: float, width_mm: float) -> Thread:
     """For screws that go into the end of a ring whose wall is this wide."""
-    process = workshop.process
+    process = manufacturing.process
     return choose_thread(process, min(0.04 * housing_mm, width_mm / 2 - 0.5), width_mm - 2 * process.least_wall_mm)
 
 
 def size_flange_joint(
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     role: str,
     thread: Thread,
     ring_mm: tuple[float, float],
@@ -75,7 +75,7 @@ def size_flange_joint(
     torque_nmm: float,
 ) -> BoltedJoint:
     """`ring_mm` holds the radii between which the fasteners lie, and `role` is that of the ring's material."""
-    wall, allowable = workshop.process.least_wall_mm, workshop.allowable_mpa("crushing", "output_shaft", role)
+    wall, allowable = manufacturing.process.least_wall_mm, manufacturing.allowable_mpa("crushing", "output_shaft", role)
     room, radius = ring_mm[1] - ring_mm[0] - 2 * wall, round_down(sum(ring_mm) / 2, 0.05)
     fitting = [
         each
@@ -92,9 +92,9 @@ def size_flange_joint(
 
 
 def flange_checks(
-    workshop: Workshop, joint: BoltedJoint, ring_mm: tuple[float, float], pilot: Bearing, output: Bearing
+    manufacturing: Manufacturing, joint: BoltedJoint, ring_mm: tuple[float, float], pilot: Bearing, output: Bearing
 ) -> list[Check]:
-    thread, radius, wall = joint.screws.thread, joint.dowels.radius_mm, workshop.process.least_wall_mm
+    thread, radius, wall = joint.screws.thread, joint.dowels.radius_mm, manufacturing.process.least_wall_mm
     head, hole = (
         thread.screw.counterbore_mm / 2,
         max(thread.outer_diameter_mm, joint.dowels.dowel.diameter_mm) / 2 + wall,
@@ -119,6 +119,6 @@ def groove_mm3(curve: CenterCurve, groove_radius_mm: float, bore_mm: float, face
 
 
 def cam_pair(curve: CenterCurve, groove_radius_mm: float, cams: CamPack) -> Array:
-    bulk = ring(cams.outer_diameter_mm, cams.bore_mm, -cams.half_length_mm, cams.half_length_mm)
+    moments = ring(cams.outer_diameter_mm, cams.bore_mm, -cams.half_length_mm, cams.half_length_mm)
     groove = lump(groove_mm3(curve, groove_radius_mm, cams.bore_mm), curve.radius_mm, 0)
-    return bulk - groove - 2 * dowel_holes(cams.dowels, 0, 1)
+    return moments - groove - 2 * dowel_holes(cams.dowels, 0, 1)

@@ -25,10 +25,10 @@ from cadgen.mechanisms.reducers.rating.figures import (
     mesh_values,
     sizing_values,
     spoken,
-    work_bearings,
-    work_mass,
-    work_mesh,
-    work_rating,
+    write_bearings_steps,
+    write_mass_steps,
+    write_mesh_steps,
+    write_rating_steps,
 )
 
 
@@ -45,10 +45,10 @@ def summarize(design: Design, cycle: Cycle, sheet: Sheet, published_force_n: Arr
     }
     if published_force_n is not None:
         values["published_rule_peak_force_n"] = float(published_force_n.max())
-    work_cycle(sheet, design, cycle, values)
+    write_cycle_steps(sheet, design, cycle, values)
     plots = cycle_plots(cycle, design.values["efficiency"], published_force_n)
     cautions = (*_cautions(design, cycle), *sheet.disagreements)
-    return Analysis(values, _findings(design, cycle, values), cautions, plots, tuple(sheet.workings))
+    return Analysis(values, _findings(design, cycle, values), cautions, plots, tuple(sheet.steps))
 
 
 def _power_values(cycle: Cycle) -> dict[str, float]:
@@ -129,40 +129,40 @@ def _findings(design: Design, cycle: Cycle, values: dict[str, Any]) -> tuple[Fin
 
 
 def _cautions(design: Design, cycle: Cycle) -> list[str]:
-    workshop, running = cycle.reducer.workshop, cycle.running
+    manufacturing, running = cycle.reducer.manufacturing, cycle.running
     cautions = [] if design.passed else ["The design fails a check. These figures take its parts to fit and to hold."]
-    cautions += mesh_cautions("race", running.race, workshop.allowable_mpa("contact", "cam", "roller"))
+    cautions += mesh_cautions("race", running.race, manufacturing.allowable_mpa("contact", "cam", "roller"))
     roles = ("coupling",) if cycle.meshes.output_name == "coupling" else ("cam", "roller")
     cautions += mesh_cautions(
-        spoken(cycle.meshes.output_name), running.output, workshop.allowable_mpa("contact", *roles)
+        spoken(cycle.meshes.output_name), running.output, manufacturing.allowable_mpa("contact", *roles)
     )
     return cautions + bearing_cautions(running.bearings, cycle.reducer.spec.bearing_life_h)
 
 
-def work_cycle(sheet: Sheet, design: Design, cycle: Cycle, values: dict[str, Any]) -> None:
+def write_cycle_steps(sheet: Sheet, design: Design, cycle: Cycle, values: dict[str, Any]) -> None:
     """The sheet must have T2, i, n1, f3 and Θ."""
     for name, loaded in cycle.loaded.items():
         sheet.section = f"Elastic contact: the {spoken(name)}"
-        work_mesh(sheet, loaded)
+        write_mesh_steps(sheet, loaded)
     sheet.section = "Bearings"
-    work_bearings(sheet, cycle.running.bearings)
-    _work_efficiency(sheet, cycle, values)
-    _work_backlash(sheet, cycle, values)
-    _work_stiffness(sheet, cycle, values)
+    write_bearings_steps(sheet, cycle.running.bearings)
+    _write_efficiency_steps(sheet, cycle, values)
+    _write_backlash_steps(sheet, cycle, values)
+    _write_stiffness_steps(sheet, cycle, values)
     sheet.section = "Mass"
-    work_mass(sheet, cycle.pieces)
-    _work_inertia(sheet, cycle, values)
+    write_mass_steps(sheet, cycle.pieces)
+    _write_inertia_steps(sheet, cycle, values)
     sheet.section = "Rated torque"
-    work_rating(sheet, design)
+    write_rating_steps(sheet, design)
 
 
-def _work_efficiency(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_efficiency_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
     running, casing, losses = cycle.running, cycle.reducer.casing, cycle.running.losses_nmm
     sheet.section = "Efficiency, with each loss as a torque at the input"
     for mark, (key, loaded) in zip("rc", cycle.loaded.items(), strict=True):
         name = spoken(key)
         sheet.given(
-            f"Force times sliding per radian of input in the {name}, mean", f"W{mark}", loaded.rubbing_nmm, "N·mm"
+            f"Force times sliding per radian of input in the {name}, mean", f"W{mark}", loaded.sliding_work_nmm, "N·mm"
         )
         sheet.step(f"Loss in the {name}", f"L{mark} = f3 W{mark}", "N·mm", losses[key])
         if not loaded.stalls:
@@ -181,7 +181,7 @@ def _work_efficiency(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None
     sheet.step("Heat", "Q = (T1 - T2/i) ω", "W", values["power_loss_w"])
 
 
-def _work_backlash(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_backlash_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
     sheet.section = "Backlash, at the worst input angle"
     step = int((backlash_rad(cycle.meshes.race) + backlash_rad(cycle.meshes.output)).argmax())
     for mark, (name, loaded) in zip("rc", cycle.loaded.items(), strict=True):
@@ -192,7 +192,7 @@ def _work_backlash(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
     sheet.step("Backlash", "j = (rf + rb + cf + cb) 10800/π", "arcmin", values["backlash_arcmin"])
 
 
-def _work_stiffness(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_stiffness_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
     sheet.section = "Torsional stiffness"
     compliances = {name: 1e9 * each for name, each in cycle.compliances_rad_per_nmm.items()}
     for mark, name in zip("rc", cycle.loaded, strict=True):
@@ -205,14 +205,14 @@ def _work_stiffness(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
         (end, end_length), (journal, journal_length) = twisting_lengths_mm(
             cycle.reducer.input_shaft, cycle.reducer.casing
         )[name]
-        modulus = cycle.reducer.workshop.materials[name].shear_modulus_mpa
+        modulus = cycle.reducer.manufacturing.materials[name].shear_modulus_mpa
         sheet.let(da=end, la=end_length, db=journal, lb=journal_length, G=modulus)
         sheet.step(f"Twist of the {spoken(name)}: end and journal", formula, "µrad/(N·m)", compliances[name])
     stiffness = values["torsional_stiffness_nm_per_arcmin"]
     sheet.step("Stiffness", "kt = 1e6 π/(10800 (sr + sc + s1 + s2))", "N·m/arcmin", stiffness)
 
 
-def _work_inertia(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_inertia_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
     sheet.section = "Inertia and the rocking couple"
     input_side, generator, output = (Inertia.of(cycle.pieces, body) for body in ("input", "generator", "output"))
     sheet.given("Input shaft with all that turns with it", "J1", input_side.axial_kg_mm2, "kg·mm²")
@@ -220,7 +220,7 @@ def _work_inertia(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
     sheet.given("Generator with all that it carries, about its axis", "Ja", generator.axial_kg_mm2, "kg·mm²")
     sheet.given("The same, across its axis at the sphere's center", "Jt", generator.transverse_kg_mm2, "kg·mm²")
     sheet.given("Its mass times the height of its center of mass", "U", generator.offset_kg_mm, "kg·mm")
-    sheet.let(ig=cycle.reducer.creep)
+    sheet.let(ig=cycle.reducer.generator_ratio)
     sheet.step("Its spin about its own axis, over the input's", "u = cos(Θ) - 1 + 1/ig")
     inertia = "J = J1 + Jt sin(Θ)² + Ja u² + J2/i²"
     sheet.step("Inertia at the input", inertia, "kg·mm²", values["input_inertia_kg_mm2"])
@@ -231,19 +231,19 @@ def _work_inertia(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
 def generator_pieces(reducer: GeneratorReducer, joint: BoltedJoint | None = None) -> list[Piece]:
     """The made ones have the names of the model's parts. `joint` is for a coupling."""
     generator, half, cosine = reducer.generator, reducer.generator.half_width_mm, math.cos(reducer.race.tilt_rad)
-    workshop, bearing, radius = reducer.workshop, generator.bearing, generator.washer_radius_mm
+    manufacturing, bearing, radius = reducer.manufacturing, generator.bearing, generator.washer_radius_mm
     bore = mass.driving_bore_mm(
-        generator.seat.diameter_mm, reducer.input_shaft.key, workshop.process.press_fit_clearance_mm
+        generator.seat.diameter_mm, reducer.input_shaft.key, manufacturing.process.press_fit_clearance_mm
     )
     slanting_bore = bore / math.sqrt(cosine)  # a circle of the area that it has in the tilted frame
     bevel = radius - bearing.shoulder_diameter_mm / 2
     washer = ring(2 * radius, slanting_bore, half, reducer.input_shaft.clamped_half_length_mm / cosine)
     washer -= mass.lump(math.pi * bevel**2 * (radius - bevel / 3), radius, half)
-    eccentric = ring(bearing.bore_mm - workshop.journal_allowance_mm("generator"), slanting_bore, -half, half)
+    eccentric = ring(bearing.bore_mm - manufacturing.journal_allowance_mm("generator"), slanting_bore, -half, half)
     holes = mass.threaded_holes(joint.screws) + mass.dowel_holes(joint.dowels, joint.z_mm, -1) if joint else 0
-    density = reducer.workshop.materials["generator"].density_kg_m3
+    density = reducer.manufacturing.materials["generator"].density_kg_m3
     return [
-        Piece("roller", "generator", _rollers(reducer), reducer.workshop.materials["roller"].density_kg_m3),
+        Piece("roller", "generator", _rollers(reducer), reducer.manufacturing.materials["roller"].density_kg_m3),
         Piece("generator", "generator", _generator(reducer) - holes, density),
         Piece("eccentric", "input", eccentric, density),
         Piece("wedge_washer", "input", 2 * washer, density),
@@ -265,8 +265,8 @@ def _generator(reducer: GeneratorReducer) -> Array:
     sizes, bearing = reducer.generator, reducer.generator.bearing
     half, land, rib = sizes.half_width_mm, sizes.land_half_width_mm, sizes.half_width_mm - bearing.width_mm
     cone = sizes.land_radius_mm + sizes.face_radius_mm
-    bulk = stepped(-half, (cone, -land), (2 * sizes.land_radius_mm, land), (cone, half))
+    moments = stepped(-half, (cone, -land), (2 * sizes.land_radius_mm, land), (cone, half))
     seat = bearing.outer_diameter_mm
-    bulk -= stepped(-half, (seat, -rib), (bearing.outer_ring_bore_mm, rib), (seat, half))
-    bulk -= reducer.race.rollers * mass.spoke(sizes.roller_bore_mm, sizes.floor_radius_mm, sizes.land_radius_mm)
-    return bulk
+    moments -= stepped(-half, (seat, -rib), (bearing.outer_ring_bore_mm, rib), (seat, half))
+    moments -= reducer.race.rollers * mass.spoke(sizes.roller_bore_mm, sizes.floor_radius_mm, sizes.land_radius_mm)
+    return moments

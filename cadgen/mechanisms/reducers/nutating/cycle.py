@@ -11,7 +11,7 @@ import numpy as np
 
 from cadgen.elements.bearings import LoadedBearing, loaded_bearing, loaded_pair, seal_drag_nmm, support_loads_n
 from cadgen.elements.contact import contact_modulus_mpa
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Inertia, Piece
 from cadgen.elements.shafts import twist_rad_per_nmm
 from cadgen.geometry.transforms import MAIN_AXIS, Array
@@ -56,20 +56,26 @@ def generator_axis(race: Race) -> Array:
 
 
 def roller_mesh(
-    workshop: Workshop, race: Race, contacts: Contacts, axis: Array, spin: Array, land_mm: float, seated_mm: float
+    manufacturing: Manufacturing,
+    race: Race,
+    contacts: Contacts,
+    axis: Array,
+    spin: Array,
+    land_mm: float,
+    seated_mm: float,
 ) -> Mesh:
     """The shanks bend from the generator's land, and tip in their bores."""
-    materials, overhang = workshop.materials, max(race.sphere_radius_mm - land_mm, 0)
+    materials, overhang = manufacturing.materials, max(race.sphere_radius_mm - land_mm, 0)
     seated = max(seated_mm, race.roller_radius_mm)  # a check fails any shorter
     return Mesh(
         contacts=contacts,
         balls=race.rollers,
         axis=axis,
         spin=spin,
-        friction=workshop.process.race_friction,
+        friction=manufacturing.process.race_friction,
         modulus_mpa=contact_modulus_mpa(materials["cam"], materials["roller"]),
         compliance_mm_per_n=peg_compliance_mm_per_n(overhang, race.shank_diameter_mm, materials["roller"]),
-        play_mm=workshop.process.running_clearance_mm * (0.5 + overhang / seated),
+        play_mm=manufacturing.process.running_clearance_mm * (0.5 + overhang / seated),
     )
 
 
@@ -87,7 +93,7 @@ class Wobble:
     @classmethod
     def of(cls, reducer: GeneratorReducer, generator: Inertia) -> "Wobble":
         tilt, speed = reducer.race.tilt_rad, reducer.spec.input_speed_rpm * math.pi / 30
-        own_spin = math.cos(tilt) - 1 + 1 / reducer.creep
+        own_spin = math.cos(tilt) - 1 + 1 / reducer.generator_ratio
         swing = 1e-3 * speed**2 * math.sin(tilt)
         inertia = generator.transverse_kg_mm2 * math.cos(tilt) - generator.axial_kg_mm2 * own_spin
         return cls(swing * inertia, swing * generator.offset_kg_mm)
@@ -160,7 +166,9 @@ def _load_bearings(
         pulls=True,
     )
     return (
-        *loaded_pair("generator_bearing", generator.bearing, speed - speed / reducer.creep, on_generator, axis),
+        *loaded_pair(
+            "generator_bearing", generator.bearing, speed - speed / reducer.generator_ratio, on_generator, axis
+        ),
         loaded_bearing("input_bearing", shaft.bearing, speed, on_input, MAIN_AXIS),
         loaded_bearing("pilot_bearing", shaft.pilot, speed - speed / ratio, on_pilot, MAIN_AXIS),
         *loaded_pair("output_bearing", output.bearing, speed / ratio, on_output, MAIN_AXIS),
@@ -201,7 +209,7 @@ class Cycle:
         input_side, generator, output = (Inertia.of(self.pieces, body) for body in ("input", "generator", "output"))
         tilt, ratio = self.reducer.race.tilt_rad, self.reducer.ratio
         wobbling = generator.transverse_kg_mm2 * math.sin(tilt) ** 2
-        spinning = generator.axial_kg_mm2 * (math.cos(tilt) - 1 + 1 / self.reducer.creep) ** 2
+        spinning = generator.axial_kg_mm2 * (math.cos(tilt) - 1 + 1 / self.reducer.generator_ratio) ** 2
         return input_side.axial_kg_mm2 + wobbling + spinning + output.axial_kg_mm2 / ratio**2
 
     @property
@@ -211,7 +219,7 @@ class Cycle:
             name: 1 / max(float(loaded.stiffness_nmm_per_rad.mean()), 1e-9) for name, loaded in self.loaded.items()
         }
         for name, lengths in twisting_lengths_mm(self.reducer.input_shaft, self.reducer.casing).items():
-            modulus = self.reducer.workshop.materials[name].shear_modulus_mpa
+            modulus = self.reducer.manufacturing.materials[name].shear_modulus_mpa
             found[name] = twist_rad_per_nmm(lengths, modulus)
         found["input_shaft"] /= self.reducer.ratio**2
         return found

@@ -9,7 +9,7 @@ from cadgen.catalog.hardware import Bearing, Dowel
 from cadgen.core.check import Check, room
 from cadgen.core.rounding import round_down, round_to, round_up
 from cadgen.elements.fastening import Thread, choose_thread, dowel_hole_depth_mm, dowel_up_to
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.housing.interface import Hub, Seat, ShaftLoad
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
@@ -77,7 +77,7 @@ class GeneratorReducer:
     """What the two-link and the three-curve reducers have alike."""
 
     spec: ReducerSpec
-    workshop: Workshop
+    manufacturing: Manufacturing
     race: Race
     generator: Generator
     input_shaft: InputShaft
@@ -85,19 +85,21 @@ class GeneratorReducer:
     ratio: int
 
     @property
-    def creep(self) -> int:
+    def generator_ratio(self) -> int:
         """The input's turns for one of the generator."""
         return self.race.curve.periods + 1
 
 
-def size_generator(workshop: Workshop, race: Race, duty: GeneratorDuty, seats: list[Seat], compact: bool) -> Generator:
+def size_generator(
+    manufacturing: Manufacturing, race: Race, duty: GeneratorDuty, seats: list[Seat], compact: bool
+) -> Generator:
     """On the first seat that has room for one. If none has, the smallest, so that the checks can say by how much."""
-    generator = next(filter(None, (_on_seat(workshop, race, duty, seat, compact) for seat in seats)), None)
+    generator = next(filter(None, (_on_seat(manufacturing, race, duty, seat, compact) for seat in seats)), None)
     if generator:
         return generator
-    least_bore = seats[-1].diameter_mm + 2 * (seats[-1].keyway_depth_mm + workshop.process.least_wall_mm)
+    least_bore = seats[-1].diameter_mm + 2 * (seats[-1].keyway_depth_mm + manufacturing.process.least_wall_mm)
     bearing = next((bearing for bearing in _CHEAP if bearing.bore_mm >= least_bore), _CHEAP[-1])
-    return _around_bearing(workshop, race, duty, seats[-1], bearing, least_bore)
+    return _around_bearing(manufacturing, race, duty, seats[-1], bearing, least_bore)
 
 
 def generator_hub(generator: Generator, race: Race, cam_half_length_mm: float) -> Hub:
@@ -113,18 +115,20 @@ def swing_mm(generator: Generator, race: Race) -> float:
     return generator.half_width_mm * math.cos(race.tilt_rad) + generator.face_radius_mm * math.sin(race.tilt_rad)
 
 
-def _on_seat(workshop: Workshop, race: Race, duty: GeneratorDuty, seat: Seat, compact: bool) -> Generator | None:
+def _on_seat(
+    manufacturing: Manufacturing, race: Race, duty: GeneratorDuty, seat: Seat, compact: bool
+) -> Generator | None:
     """The first bearing that fits and carries the load, else the strongest that fits, else None."""
-    process = workshop.process
+    process = manufacturing.process
     keyway_wall = process.least_wall_mm if compact else max(min(0.03 * race.housing_diameter_mm, 5), 2)
     least_bore = seat.diameter_mm + 2 * (seat.keyway_depth_mm + keyway_wall)
-    sliding = workshop.allowable_mpa("sliding", "generator", "roller")
+    sliding = manufacturing.allowable_mpa("sliding", "generator", "roller")
     least_seated = max(duty.shank_force_n / (race.shank_diameter_mm * sliding), race.roller_radius_mm)
     fitting = []
     for bearing in _CHEAP if process.printed else _BY_SIZE if compact else _BY_METHOD:
         if bearing.bore_mm < least_bore or bearing.outer_diameter_mm / 2 > race.neck_radius_mm - race.roller_radius_mm:
             continue
-        generator = _around_bearing(workshop, race, duty, seat, bearing, least_bore)
+        generator = _around_bearing(manufacturing, race, duty, seat, bearing, least_bore)
         boss_height = generator.half_width_mm + generator.plate_mm
         inner, outer = generator.screw_circle_mm(race.passing_radius_mm(boss_height), process.least_wall_mm)
         if (duty.has_coupling and inner > outer) or eccentric_wall_mm(generator, race) < process.least_wall_mm:
@@ -140,9 +144,9 @@ def _on_seat(workshop: Workshop, race: Race, duty: GeneratorDuty, seat: Seat, co
 
 
 def _around_bearing(
-    workshop: Workshop, race: Race, duty: GeneratorDuty, seat: Seat, bearing: Bearing, least_bore_mm: float
+    manufacturing: Manufacturing, race: Race, duty: GeneratorDuty, seat: Seat, bearing: Bearing, least_bore_mm: float
 ) -> Generator:
-    process = workshop.process
+    process = manufacturing.process
     wall, bearing_radius = process.least_wall_mm, bearing.outer_diameter_mm / 2
     roller_bore = race.shank_diameter_mm + process.running_clearance_mm
     bore_height = roller_bore / 2 * (math.sqrt(2) if process.needs_overhang_relief else 1)
@@ -154,7 +158,7 @@ def _around_bearing(
     half_width = round_up(max(bearing.width_mm + _LEAST_RIB_MM / 2, bore_height + over_bores), 0.5)
     land_half_width = round_up(bore_height + 0.3, 0.5)
     land_radius = round_down(min(race.neck_radius_mm - 0.1, race.passing_radius_mm(land_half_width)), 0.05)
-    crowded_radius = (roller_bore + wall) / (2 * math.tan(math.pi / max(race.rollers, 3)))
+    least_floor = (roller_bore + wall) / (2 * math.tan(math.pi / max(race.rollers, 3)))
     return Generator(
         seat=seat,
         bearing=bearing,
@@ -165,7 +169,7 @@ def _around_bearing(
         face_radius_mm=min(land_radius, round_down(race.passing_radius_mm(half_width), 0.05)),
         roller_bore_mm=roller_bore,
         floor_radius_mm=round_up(
-            max(bearing_radius + wall, crowded_radius, land_radius - 2.5 * race.shank_diameter_mm), 0.1
+            max(bearing_radius + wall, least_floor, land_radius - 2.5 * race.shank_diameter_mm), 0.1
         ),
         thread=thread,
         dowel=dowel,
@@ -211,12 +215,14 @@ ECCENTRIC_DRIVE = load("eccentric_drive", "The pressure on the eccentric's key o
 GENERATOR_BEARING = load("generator_bearing", "The load on a generator bearing", "N")
 
 
-def generator_checks(workshop: Workshop, race: Race, generator: Generator, shank_force_n: float) -> list[Check]:
+def generator_checks(
+    manufacturing: Manufacturing, race: Race, generator: Generator, shank_force_n: float
+) -> list[Check]:
     pressure = shank_force_n / (race.shank_diameter_mm * max(generator.seated_length_mm, 0.1))
     return [
         SEATED_LENGTH(generator.seated_length_mm, race.roller_radius_mm),
-        SHANK_PRESSURE(pressure, workshop.allowable_mpa("sliding", "generator", "roller")),
-        ECCENTRIC_WALL(eccentric_wall_mm(generator, race), workshop.process.least_wall_mm),
+        SHANK_PRESSURE(pressure, manufacturing.allowable_mpa("sliding", "generator", "roller")),
+        ECCENTRIC_WALL(eccentric_wall_mm(generator, race), manufacturing.process.least_wall_mm),
     ]
 
 
@@ -227,15 +233,15 @@ def shaft_checks(
     load: ShaftLoad,
     force_height_mm: float,
     ratio: int,
-    creep: int,
+    generator_ratio: int,
 ) -> list[Check]:
-    """The generator turns once in `creep` turns of the input."""
-    spec, workshop = side.spec, side.workshop
+    """The generator turns once in `generator_ratio` turns of the input."""
+    spec, manufacturing = side.spec, side.manufacturing
     bearing_load = generator.bearing_load_n(load.moment_nmm, load.force_n, force_height_mm)
-    life = generator.bearing.life_h(bearing_load, spec.input_speed_rpm * (1 - 1 / creep))
-    crushing = workshop.allowable_mpa("crushing", "input_shaft", "generator")
+    life = generator.bearing.life_h(bearing_load, spec.input_speed_rpm * (1 - 1 / generator_ratio))
+    crushing = manufacturing.allowable_mpa("crushing", "input_shaft", "generator")
     return [
-        *input_shaft_checks(spec, workshop, shaft, load.torque_nmm, side.cam_bore_mm),
+        *input_shaft_checks(spec, manufacturing, shaft, load.torque_nmm, side.cam_bore_mm),
         ECCENTRIC_DRIVE(shaft.drive_pressure_mpa(load.torque_nmm), crushing),
         GENERATOR_BEARING(bearing_load, generator.bearing.static_rating_n),
         BEARING_LIFE(min(life, shaft.life_h(spec.input_speed_rpm, ratio)), spec.bearing_life_h),

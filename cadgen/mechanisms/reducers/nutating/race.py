@@ -10,7 +10,7 @@ from cadgen.catalog.processes import Process
 from cadgen.core.check import Check, Rule, room
 from cadgen.core.rounding import round_down, round_to, round_up
 from cadgen.core.spec import number
-from cadgen.elements.manufacturing import Workshop, material_of, yield_of
+from cadgen.elements.manufacturing import Manufacturing, material_of, yield_of
 from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.rules import BIGGER, RACE_CLEARANCE, load
@@ -211,17 +211,17 @@ SHANK_SHEAR = load("shank_shear", "The shank's shear stress", "MPa").if_pinned(
 )
 
 
-def race_checks(workshop: Workshop, race: Race, shank_force_n: float, housing_bore_mm: float) -> list[Check]:
+def race_checks(manufacturing: Manufacturing, race: Race, shank_force_n: float, housing_bore_mm: float) -> list[Check]:
     radius, ball, lip = race.sphere_radius_mm, race.roller_radius_mm, race.cam_bore_mm / 2
     return [
         # With more play than this, a ball rides over the crests.
         RACE_CLEARANCE(race.clearance_mm, min(race.amplitude_mm, ball) / 4),
         HOUSING_WALL((race.housing_diameter_mm - housing_bore_mm) / 2, LEAST_HOUSING_WALL_MM),
-        CAM_WALL(race.cam_outer_diameter_mm / 2 - radius - race.groove_radius_mm, workshop.process.least_wall_mm),
+        CAM_WALL(race.cam_outer_diameter_mm / 2 - radius - race.groove_radius_mm, manufacturing.process.least_wall_mm),
         SHANK_GAP(lip - math.hypot(race.neck_radius_mm, race.shank_diameter_mm / 2), race.gap_mm),
         FLANK_REACH(radius * math.cos(race.tilt_rad) - lip, 0),
         FLANK_WRAP(radius - lip, 0.8 * ball),
         SHANK_SHEAR(
-            4 * shank_force_n / (math.pi * race.shank_diameter_mm**2), workshop.allowable_mpa("shear", "roller")
+            4 * shank_force_n / (math.pi * race.shank_diameter_mm**2), manufacturing.allowable_mpa("shear", "roller")
         ),
     ]

@@ -16,21 +16,21 @@ from cadgen.mechanisms.reducers.housing.interface import CamPack
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.race.crossing import WIDEST_RAD, flank_is_intact
 from cadgen.mechanisms.reducers.race.envelopes import face_cam
-from cadgen.solids.assembly_plan import DOWN, UP, Kit
+from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan
 from cadgen.solids.basic import OVERRUN_MM, chamfered, common, cut, cylinder, edge_break_mm, prism
 from cadgen.solids.fasteners import dowel_holes
 
 
-def fit_cams(kit: Kit, curve: CenterCurve, groove_radius_mm: float, pack: CamPack, core: str) -> str:
+def install_cams(plan: AssemblyPlan, curve: CenterCurve, groove_radius_mm: float, pack: CamPack, core: str) -> str:
     ring = face_cam(curve, groove_radius_mm, pack.bore_mm, pack.outer_diameter_mm, -pack.half_length_mm)
-    return close_cams(kit, ring, curve.periods, pack, core)
+    return close_cams(plan, ring, curve.periods, pack, core)
 
 
-def close_cams(kit: Kit, ring: Solid, periods: int, pack: CamPack, core: str) -> str:
+def close_cams(plan: AssemblyPlan, ring: Solid, periods: int, pack: CamPack, core: str) -> str:
     """Finish a wavy ring as a cam, and close two around the `core` that holds the rollers. Returns the near one."""
-    part = kit.made("cam", seated(ring, pack, kit.fit_mm), "cam", f"face cam of {periods} periods")
-    near, far = kit.add_each(part, "casing", [IDENTITY, UPSIDE_DOWN])
-    kit.step(
+    part = plan.made("cam", seated(ring, pack, plan.fit_mm), "cam", f"face cam of {periods} periods")
+    near, far = plan.add_each(part, "casing", [IDENTITY, UPSIDE_DOWN])
+    plan.step(
         "Close the cams over the rollers, one from each side. Turn the first until every roller drops into its race, "
         "and the second until the wavy faces meet with the dowel holes in line.",
         Slide(near, core, UP),
@@ -56,7 +56,7 @@ _MARK_MM = 1.2
 
 
 def fit_test_pieces(
-    kit: Kit,
+    plan: AssemblyPlan,
     curve: CenterCurve,
     pack: CamPack,
     roller: Part,
@@ -65,7 +65,7 @@ def fit_test_pieces(
     make_ring: Ring | None = None,
 ) -> tuple[tuple[Part, int], ...]:
     """Two of a piece, one turned over, close around the roller as the cams do. A machined design has none."""
-    if not kit.workshop.process.printed:
+    if not plan.manufacturing.process.printed:
         return ()
     ring = make_ring or (lambda groove, outside, back_z: face_cam(curve, groove, pack.bore_mm, outside, back_z))
     pieces = []
@@ -73,7 +73,7 @@ def fit_test_pieces(
         clearance = round(scale * clearance_mm, 3)
         description = f"stretch of race for race_clearance_mm = {clearance:g}, with {marks} of 3 notches"
         stretch = _stretch(ring, curve, pack, ball_radius_mm + clearance, marks)
-        pieces.append((kit.made(f"fit_test_{marks}", stretch, "cam", description), 2))
+        pieces.append((plan.made(f"fit_test_{marks}", stretch, "cam", description), 2))
     return (*pieces, (roller, 1)) if roller.made else tuple(pieces)
 
 

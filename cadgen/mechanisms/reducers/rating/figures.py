@@ -115,7 +115,7 @@ def spoken(name: str) -> str:
     return name.replace("_", " ")
 
 
-def work_mesh(sheet: Sheet, loaded: LoadedMesh) -> None:
+def write_mesh_steps(sheet: Sheet, loaded: LoadedMesh) -> None:
     """The balance of torque and the contact, at the step of the highest stress."""
     mesh, step = loaded.mesh, int(loaded.stress_mpa.argmax())
     springs, forces = mesh.springs, mesh.by_position(loaded.force_n)
@@ -150,7 +150,7 @@ def work_mesh(sheet: Sheet, loaded: LoadedMesh) -> None:
     sheet.step("The turn, found again from that", "θ = (c + δ)/l", "rad", loaded.turn_rad[step])
 
 
-def work_bearings(sheet: Sheet, loaded_bearings: tuple[LoadedBearing, ...]) -> None:
+def write_bearings_steps(sheet: Sheet, loaded_bearings: tuple[LoadedBearing, ...]) -> None:
     sheet.given("Grease factor", "f0", bearings.GREASE_FACTOR)
     sheet.given("Viscosity of the grease's oil", "ν", bearings.VISCOSITY_MM2_S, "mm²/s")
     for loaded in loaded_bearings:
@@ -163,7 +163,7 @@ def work_bearings(sheet: Sheet, loaded_bearings: tuple[LoadedBearing, ...]) -> N
         sheet.step(f"{name}: drag", drag, "N·mm", loaded.drag_nmm)
 
 
-def work_mass(sheet: Sheet, pieces: list[Piece]) -> None:
+def write_mass_steps(sheet: Sheet, pieces: list[Piece]) -> None:
     masses = []
     for name in dict.fromkeys(piece.name for piece in pieces):
         alike = [piece for piece in pieces if piece.name == name]
@@ -172,7 +172,7 @@ def work_mass(sheet: Sheet, pieces: list[Piece]) -> None:
     sheet.total("Whole reducer", "m = Σ m", [(each,) for each in masses], "kg")
 
 
-def work_rating(sheet: Sheet, design: Design) -> None:
+def write_rating_steps(sheet: Sheet, design: Design) -> None:
     """The torque at which each load check would fail. The sheet must have the output torque as T2."""
     for check in design.checks:
         if check.limits_torque:

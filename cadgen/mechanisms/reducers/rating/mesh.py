@@ -119,14 +119,14 @@ class LoadedMesh:
         return self.mesh.total((self.force_n > 0).astype(float))
 
     @property
-    def rubbing_nmm(self) -> float:
+    def sliding_work_nmm(self) -> float:
         """Normal force times sliding, summed over the balls: the cycle's mean, per radian of the input."""
         return self.mesh.balls * float((self.force_n * length(self.mesh.sliding_mm)).mean())
 
     @property
     def loss_nmm(self) -> float:
         """The work of friction, as a torque at the input."""
-        return self.mesh.friction * self.rubbing_nmm
+        return self.mesh.friction * self.sliding_work_nmm
 
     @property
     def stress_mpa(self) -> Array:

@@ -20,9 +20,9 @@ from cadgen.mechanisms.reducers.rating.figures import (
     bearing_values,
     leading_findings,
     sizing_values,
-    work_bearings,
-    work_mass,
-    work_rating,
+    write_bearings_steps,
+    write_mass_steps,
+    write_rating_steps,
 )
 from cadgen.mechanisms.reducers.separator.layout import COLLAR, PIN
 from cadgen.mechanisms.reducers.separator.loads import Sharing, share
@@ -34,7 +34,7 @@ from cadgen.mechanisms.reducers.separator.sizing import Reducer
 class Running:
     output_torque_nmm: float
     sharing: Sharing
-    rubbing_nmm: float  # force times sliding, summed over the bodies: the mean, per radian of the input
+    sliding_work_nmm: float  # force times sliding, summed over the bodies: the mean, per radian of the input
     bearings: tuple[LoadedBearing, ...]
     losses_nmm: dict[str, float]  # each as a torque at the input
 
@@ -56,14 +56,18 @@ class Running:
 
 
 def run(reducer: Reducer, torque_nmm: float) -> Running:
-    sharing, casing, ratio = share(reducer.workshop, reducer.layout, torque_nmm), reducer.casing, reducer.layout.rollers
-    rubbing, bearings = ratio * float(_rubbing_nmm(sharing).mean()), _load_bearings(reducer, sharing)
+    sharing, casing, ratio = (
+        share(reducer.manufacturing, reducer.layout, torque_nmm),
+        reducer.casing,
+        reducer.layout.rollers,
+    )
+    sliding_work, bearings = ratio * float(_sliding_work_nmm(sharing).mean()), _load_bearings(reducer, sharing)
     losses = {
-        "race": reducer.workshop.process.race_friction * rubbing,
+        "race": reducer.manufacturing.process.race_friction * sliding_work,
         "bearings": sum(each.drag_nmm * each.speed_rpm for each in bearings) / reducer.spec.input_speed_rpm,
         "seals": seal_drag_nmm(casing.input_cover.seal) + seal_drag_nmm(casing.output.seal) / ratio,
     }
-    return Running(torque_nmm, sharing, rubbing, bearings, losses)
+    return Running(torque_nmm, sharing, sliding_work, bearings, losses)
 
 
 def travels_mm(sharing: Sharing) -> dict[str, Array]:
@@ -77,7 +81,7 @@ def travels_mm(sharing: Sharing) -> dict[str, Array]:
     }
 
 
-def _rubbing_nmm(sharing: Sharing) -> Array:
+def _sliding_work_nmm(sharing: Sharing) -> Array:
     """A ball or a plain roller is taken to slide on all three; a compound one, in its sleeves and on its collar."""
     layout, travel = sharing.layout, travels_mm(sharing)
     if layout.form.body != "compound":
@@ -132,7 +136,7 @@ def analyze(design: Design[Reducer]) -> Analysis:
     loads = [run(reducer, share * 1000 * reducer.spec.output_torque_nm) for share in (0.05, 0.15, 0.3, 0.6, 1)]
     running, pieces = loads[-1], reducer_pieces(reducer)
     values = _values(design, running, pieces)
-    sheet = _work(design, running, pieces, values)
+    sheet = _calculation(design, running, pieces, values)
     remarks = "In the grooves and slots", "At most: the contacts and the shafts' twist, with a rigid separator"
     cautions = (
         _CAUTIONS[reducer.layout.form.body],
@@ -140,15 +144,13 @@ def analyze(design: Design[Reducer]) -> Analysis:
         *sheet.disagreements,
     )
     findings = (*leading_findings(design, values, *remarks), *_FINDINGS)
-    return Analysis(
-        values, findings, cautions, (*_plots(design, loads), *reducer.cardans.plots()), tuple(sheet.workings)
-    )
+    return Analysis(values, findings, cautions, (*_plots(design, loads), *reducer.cardans.plots()), tuple(sheet.steps))
 
 
 def _values(design: Design[Reducer], running: Running, pieces: list[Piece]) -> dict[str, Any]:
     reducer, sharing, ratio = design.dimensions, running.sharing, design.values["ratio"]
     twist = {
-        name: twist_rad_per_nmm(lengths, reducer.workshop.materials[name].shear_modulus_mpa)
+        name: twist_rad_per_nmm(lengths, reducer.manufacturing.materials[name].shear_modulus_mpa)
         for name, lengths in twisting_lengths_mm(reducer.input_shaft, reducer.casing).items()
     }
     compliance = (
@@ -207,7 +209,7 @@ def _plots(design: Design[Reducer], loads: list[Running]) -> tuple[Plot, ...]:
     )
 
 
-def _work(design: Design[Reducer], running: Running, pieces: list[Piece], values: dict[str, Any]) -> Sheet:
+def _calculation(design: Design[Reducer], running: Running, pieces: list[Piece], values: dict[str, Any]) -> Sheet:
     sheet, known, sharing = Sheet("Given"), {**design.inputs, **design.values, **values}, running.sharing
     sheet.give(
         known,
@@ -217,7 +219,7 @@ def _work(design: Design[Reducer], running: Running, pieces: list[Piece], values
         ("Amplitude", "A", "mm", "amplitude_mm"),
         ("Friction in the grooves and slots", "f", "", "race_friction"),
     )
-    sheet.work(
+    sheet.calculate(
         "Published method",
         known,
         ("Friction angle", "ψ = atan(f)", "rad", ""),
@@ -245,14 +247,14 @@ def _work(design: Design[Reducer], running: Running, pieces: list[Piece], values
     sheet.step("Force along the meridian", "Fm = F/(t3 + t3/(i - 1))", "N", sharing.meridian_force_n[step])
     sheet.step("Force on the outer race", "N3 = Fm R sqrt(1 + t3²)/(R3 sin(β))", "N", sharing.force_n("outer")[step])
     sheet.section = "Bearings"
-    work_bearings(sheet, running.bearings)
+    write_bearings_steps(sheet, running.bearings)
     sheet.section = "Efficiency, with each loss as a torque at the input"
-    sheet.given("Force times sliding per radian of input, mean", "W", running.rubbing_nmm, "N·mm")
+    sheet.given("Force times sliding per radian of input, mean", "W", running.sliding_work_nmm, "N·mm")
     sheet.given("Loss in the bearings", "Lb", running.losses_nmm["bearings"], "N·mm")
     sheet.given("Loss in the seals", "Ls", running.losses_nmm["seals"], "N·mm")
     sheet.step("Overall efficiency", "η = T2/(T2 + i (f W + Lb + Ls)/1000)", "", running.efficiency)
     sheet.section = "Mass"
-    work_mass(sheet, pieces)
+    write_mass_steps(sheet, pieces)
     sheet.section = "Rated torque"
-    work_rating(sheet, design)
+    write_rating_steps(sheet, design)
     return sheet

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from cadgen.elements.contact import Hertz, contact_modulus_mpa, line_stress_mpa
 from cadgen.elements.load_sharing import Springs, share_torque
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import Array, dot, length
 from cadgen.mechanisms.reducers.housing.interface import ShaftLoad
 from cadgen.mechanisms.reducers.race.center_curve import mean_slope_rad
@@ -70,11 +70,13 @@ class Loads:
         return ShaftLoad(1000 * self.input_torque_nm, 1000 * self.inner_cam_moment_nm, self.inner_cam_side_force_n)
 
 
-def race_loads(spec: SeparatorSpec, workshop: Workshop, layout: Layout) -> Loads:
+def race_loads(spec: SeparatorSpec, manufacturing: Manufacturing, layout: Layout) -> Loads:
     wave = layout.amplitude_mm, layout.radius_mm
-    efficiency = published_efficiency(*wave, layout.periods, workshop.process.race_friction)
+    efficiency = published_efficiency(*wave, layout.periods, manufacturing.process.race_friction)
     input_torque = spec.output_torque_nm / (spec.ratio * efficiency)
-    sharing = share(workshop, layout, 1000 * spec.output_torque_nm / (1.6 - 0.1 * spec.accuracy_grade), _SIZING_STEPS)
+    sharing = share(
+        manufacturing, layout, 1000 * spec.output_torque_nm / (1.6 - 0.1 * spec.accuracy_grade), _SIZING_STEPS
+    )
     force, moment = sharing.on_inner_cam
     return Loads(
         input_slope_rad=mean_slope_rad(*wave, 1),
@@ -106,15 +108,17 @@ class Contact:
     across_per_mm: Array
     modulus_mpa: float
     length_mm: float = 0.0
-    crowding: float = 1.0  # of the force: at a groove's edge half the ellipse has no metal, and a roller skews
+    load_concentration: float = (
+        1.0  # of the force: at a groove's edge half the ellipse has no metal, and a roller skews
+    )
 
     def stress_mpa(self, slot_force_n: Array) -> Array:
-        force = self.crowding * self.gain * slot_force_n
+        force = self.load_concentration * self.gain * slot_force_n
         if self.length_mm:
             return line_stress_mpa(force / self.length_mm, self.along_per_mm, self.modulus_mpa)
         return self._hertz.stress_mpa(force)
 
-    def yielding_mm(self, typical_n: float) -> Array:
+    def unit_deflection_mm(self, typical_n: float) -> Array:
         """Of the output at the slot, for 1 N there. A line contact is put into Hertz's form at a typical force."""
         if self.length_mm:
             return 10 / (math.pi * self.length_mm * self.modulus_mpa) * self.gain**2 * math.cbrt(typical_n)
@@ -173,7 +177,7 @@ class Sharing:
         return np.column_stack([side.real, side.imag, thrust]), np.column_stack([moment.real, moment.imag, 0 * thrust])
 
 
-def share(workshop: Workshop, layout: Layout, torque_nmm: float, least_steps: int = 720) -> Sharing:
+def share(manufacturing: Manufacturing, layout: Layout, torque_nmm: float, least_steps: int = 720) -> Sharing:
     phase, radius, ball = (
         cycle_phases_rad(layout.rollers, least_steps=least_steps),
         layout.radius_mm,
@@ -192,7 +196,8 @@ def share(workshop: Workshop, layout: Layout, torque_nmm: float, least_steps: in
     inner_gain = radius / layout.inner_curve.radius_mm * np.hypot(1, tangent / layout.periods) / (wedge * np.sin(wall))
     outer_gain = radius / curve.radius_mm * np.hypot(1, tangent) / (wedge * np.sin(wall))
     on_cam, on_slot = (
-        contact_modulus_mpa(workshop.materials[role], workshop.materials["roller"]) for role in ("cam", "separator")
+        contact_modulus_mpa(manufacturing.materials[role], manufacturing.materials["roller"])
+        for role in ("cam", "separator")
     )
     round_, fitting = np.full_like(t, 1 / ball), np.full_like(t, 1 / ball - 1 / groove)
     inner_convexity = np.cos(wall) / np.maximum(layout.inner_curve.radius_mm - groove * np.cos(wall), ball)
@@ -209,9 +214,9 @@ def share(workshop: Workshop, layout: Layout, torque_nmm: float, least_steps: in
 
     typical = 2 * torque_nmm / (radius * layout.rollers)
     gap = np.where(held, layout.clearance_mm * (1 + inner_gain + outer_gain), 4 * ball)
-    yielding = np.sum([contact.yielding_mm(typical) for contact in contacts.values()], axis=0)
+    deflection = np.sum([contact.unit_deflection_mm(typical) for contact in contacts.values()], axis=0)
     lever = by_position(radius * level)
-    springs = Springs(by_position(gap), lever, lever, by_position(yielding))
+    springs = Springs(by_position(gap), lever, lever, by_position(deflection))
     shared = share_torque(springs, torque_nmm, 2 * ball / radius)
     force, stiffness = shared.force_n.T.ravel(), shared.stiffness_nmm_per_rad
     return Sharing(layout, phase, level, tangent, wall, held, contacts, springs, force, shared.turn_rad, stiffness)

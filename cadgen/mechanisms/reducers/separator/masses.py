@@ -15,10 +15,10 @@ from cadgen.mechanisms.reducers.separator.sizing import Reducer
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    layout, workshop, shaft = reducer.layout, reducer.workshop, reducer.input_shaft
-    bore = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, workshop.process.press_fit_clearance_mm)
+    layout, manufacturing, shaft = reducer.layout, reducer.manufacturing, reducer.input_shaft
+    bore = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, manufacturing.process.press_fit_clearance_mm)
     spacer = ring(reducer.spacer_diameter_mm, bore, layout.inner_half_width_mm, shaft.clamped_half_length_mm)
-    halves, bodies = layout.separator_parts, _bodies_mm3(layout, workshop.process.running_clearance_mm)
+    halves, bodies = layout.separator_parts, _bodies_mm3(layout, manufacturing.process.running_clearance_mm)
     made = (
         ("cam", "casing", "cam", _cams(reducer)),
         ("inner_cam", "input", "cam", _inner_cam(layout, bore)),
@@ -30,10 +30,13 @@ def reducer_pieces(reducer: Reducer) -> list[Piece]:
         ),
     )
     return [
-        *(Piece(name, body, bulk, workshop.materials[role].density_kg_m3) for name, body, role, bulk in made),
-        *shaft_pieces(workshop, shaft, reducer.casing, reducer.joint, layout.flange_radius_mm),
-        *casing_pieces(reducer.casing, workshop),
-        *(piece for joint in reducer.cardans.joints for piece in cardan_pieces(joint, workshop)),
+        *(
+            Piece(name, body, moments, manufacturing.materials[role].density_kg_m3)
+            for name, body, role, moments in made
+        ),
+        *shaft_pieces(manufacturing, shaft, reducer.casing, reducer.joint, layout.flange_radius_mm),
+        *casing_pieces(reducer.casing, manufacturing),
+        *(piece for joint in reducer.cardans.joints for piece in cardan_pieces(joint, manufacturing)),
     ]
 
 
@@ -71,10 +74,10 @@ def _separator(reducer: Reducer) -> Array:
     """Between two heights, a spherical shell has the volume of a cylindrical one."""
     layout, joint, end = reducer.layout, reducer.joint, reducer.layout.separator_half_length_mm
     slot_mm2 = layout.groove_radius_mm * (4 * layout.slot_travel_mm + math.pi * layout.groove_radius_mm)
-    bulk = ring(2 * layout.separator_mm[1], 2 * layout.separator_mm[0], -end, end)
-    bulk += ring(2 * layout.flange_radius_mm, reducer.separator_bore_mm, end, joint.z_mm)
-    bulk -= mass.lump(layout.rollers * layout.thickness_mm * slot_mm2, layout.radius_mm, 0)
-    return bulk - mass.threaded_holes(joint.screws) - mass.dowel_holes(joint.dowels, joint.z_mm, -1)
+    moments = ring(2 * layout.separator_mm[1], 2 * layout.separator_mm[0], -end, end)
+    moments += ring(2 * layout.flange_radius_mm, reducer.separator_bore_mm, end, joint.z_mm)
+    moments -= mass.lump(layout.rollers * layout.thickness_mm * slot_mm2, layout.radius_mm, 0)
+    return moments - mass.threaded_holes(joint.screws) - mass.dowel_holes(joint.dowels, joint.z_mm, -1)
 
 
 def _bodies_mm3(layout: Layout, play_mm: float) -> dict[str, float]:

@@ -9,7 +9,7 @@ from cadgen.geometry.transforms import UPSIDE_DOWN, even_angles, rotation_z
 from cadgen.mechanisms.reducers.race.envelopes import ball_groove, face_cam, groove_hollow, roller_cam, roller_groove
 from cadgen.mechanisms.reducers.separator.layout import COLLAR, PIN, SHOULDER, SLEEVE_FOOT, Layout
 from cadgen.mechanisms.reducers.separator.sizing import Reducer
-from cadgen.solids.assembly_plan import Kit
+from cadgen.solids.assembly_plan import AssemblyPlan
 from cadgen.solids.basic import OVERRUN_MM, block, common, cut, cylinder, outline, placed, revolved, slot_along_x
 from cadgen.solids.fasteners import dowel_holes, threaded_holes
 from cadgen.solids.shaft_features import driving_bore
@@ -25,7 +25,7 @@ def _side(layout: Layout, radius_mm: float, from_z_mm: float, to_z_mm: float) ->
 
 
 def _bore(reducer: Reducer) -> Solid:
-    shaft, fit = reducer.input_shaft, reducer.workshop.process.press_fit_clearance_mm
+    shaft, fit = reducer.input_shaft, reducer.manufacturing.process.press_fit_clearance_mm
     return driving_bore(shaft.seat.diameter_mm, shaft.key, fit, shaft.clamped_half_length_mm + OVERRUN_MM)
 
 
@@ -58,14 +58,14 @@ def separator_pieces(reducer: Reducer) -> list[Solid]:
 
     slot_end = (layout.slot_travel_mm + layout.groove_radius_mm) * layout.form.on_sphere
     nearest = math.sqrt(layout.separator_mm[0] ** 2 - slot_end**2 - layout.groove_radius_mm**2) - 0.2
-    roof = -reducer.workshop.prints_on_a_bed("separator")  # it is printed upside down
+    roof = -reducer.manufacturing.prints_on_a_bed("separator")  # it is printed upside down
     slot = slot_along_x(
         layout.groove_radius_mm, layout.slot_travel_mm, nearest, layout.separator_mm[1] + OVERRUN_MM, roof=roof
     )
     slots = [placed(slot, rotation_z(angle)) for angle in even_angles(layout.rollers)]
     holes = [
         *threaded_holes(joint.screws),
-        *dowel_holes(joint.dowels, joint.z_mm, reducer.workshop.process.press_fit_clearance_mm),
+        *dowel_holes(joint.dowels, joint.z_mm, reducer.manufacturing.process.press_fit_clearance_mm),
     ]
     whole, far = cut(cup, *slots, *holes), 2 * (layout.radius_mm + joint.z_mm)
     if not layout.form.on_sphere:
@@ -91,9 +91,12 @@ def ball_solid(radius_mm: float) -> Solid:
     return Solid.makeSphere(radius_mm, angleDegrees1=-90, angleDegrees2=90).Solids()[0]
 
 
-def compound_roller(kit: Kit, layout: Layout) -> list[tuple[Part, float]]:
+def compound_roller(plan: AssemblyPlan, layout: Layout) -> list[tuple[Part, float]]:
     """Each part with the place of its origin along the body."""
-    ball, bore = layout.roller_radius_mm, PIN * layout.roller_radius_mm + kit.workshop.process.running_clearance_mm / 2
+    ball, bore = (
+        layout.roller_radius_mm,
+        PIN * layout.roller_radius_mm + plan.manufacturing.process.running_clearance_mm / 2,
+    )
     inner_z, outer_z = (curve.radius_mm - layout.radius_mm for curve in (layout.inner_curve, layout.outer_curve))
 
     def on_ball(z_mm: float) -> Vector:
@@ -116,7 +119,7 @@ def compound_roller(kit: Kit, layout: Layout) -> list[tuple[Part, float]]:
     low, high = on_ball(-SLEEVE_FOOT * ball), on_ball(math.sqrt(ball**2 - bore**2))
     sleeve = revolved([_arc(ball, low, high), *outline(high, Vector(bore, 0, low.z), low)])
     return [
-        (kit.made("roller", pin, "roller", "ball-ended pin", UPSIDE_DOWN), inner_z),
-        (kit.made("collar_sleeve", collar, "roller", "sleeve for the slot, with a collar", UPSIDE_DOWN), 0.0),
-        (kit.made("ball_sleeve", sleeve, "roller", "sleeve for the outer race"), outer_z),
+        (plan.made("roller", pin, "roller", "ball-ended pin", UPSIDE_DOWN), inner_z),
+        (plan.made("collar_sleeve", collar, "roller", "sleeve for the slot, with a collar", UPSIDE_DOWN), 0.0),
+        (plan.made("ball_sleeve", sleeve, "roller", "sleeve for the outer race"), outer_z),
     ]

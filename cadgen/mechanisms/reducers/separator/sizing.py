@@ -11,7 +11,7 @@ from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_up
 from cadgen.elements.fastening import BoltedJoint
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.housing.interface import Hub
 from cadgen.mechanisms.reducers.housing.rings import (
     SHOULDER_MM,
@@ -65,7 +65,7 @@ _LEAST_SPACER_MM = 2.0
 @dataclass(frozen=True)
 class Reducer:
     spec: SeparatorSpec
-    workshop: Workshop
+    manufacturing: Manufacturing
     proportions: Proportions
     layout: Layout
     loads: Loads
@@ -92,9 +92,10 @@ def size_sine_ball(spec: SineBallSpec) -> Design[Reducer]:
 
 
 def _size_form(spec: SeparatorSpec, form: Form) -> Design[Reducer]:
-    workshop = Workshop.from_spec(spec)
+    manufacturing = Manufacturing.from_spec(spec)
     search = HousingSearch(
-        partial(candidate_proportions, spec, form, workshop.process), partial(size_reducer, spec, form, workshop)
+        partial(candidate_proportions, spec, form, manufacturing.process),
+        partial(size_reducer, spec, form, manufacturing),
     )
     housing = spec.housing_diameter_mm or search.smallest_housing_mm()
     reducer = search.best(housing)
@@ -108,7 +109,7 @@ def _size_form(spec: SeparatorSpec, form: Form) -> Design[Reducer]:
     headline = [form.radius_key if key == "sphere_radius_mm" else key for key in HEADLINE]
     return Design(
         mechanism=form.mechanism,
-        inputs=workshop.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
+        inputs=manufacturing.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
         values=values,
         checks=reducer.checks,
         adjustments=search_notes(spec.housing_diameter_mm, housing, reducer.checks, wanted, reducer.proportions),
@@ -120,33 +121,33 @@ def _size_form(spec: SeparatorSpec, form: Form) -> Design[Reducer]:
 def size_reducer(
     spec: SeparatorSpec,
     form: Form,
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     housing_mm: float,
     proportions: Proportions,
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
     """None as soon as a check of a kind in `give_up_on` fails."""
-    process, torque = workshop.process, 1000 * spec.output_torque_nm
+    process, torque = manufacturing.process, 1000 * spec.output_torque_nm
     layout, outside = lay_out(spec, form, process, housing_mm, proportions), cam_outer_diameter_mm(housing_mm)
     bore, wall = layout.cam_bore_mm, process.least_wall_mm
     output_diameter, output_bearing = choose_output_end(
-        workshop, torque, spec.output_shaft_diameter_mm, housing_mm, bore
+        manufacturing, torque, spec.output_shaft_diameter_mm, housing_mm, bore
     )
     checks = layout_checks(layout, outside) + output_shaft_checks(
-        workshop, torque, output_diameter, output_bearing, bore
+        manufacturing, torque, output_diameter, output_bearing, bore
     )
     if any_fails(checks, give_up_on):
         return None
 
-    loads = race_loads(spec, workshop, layout)
-    checks += load_checks(workshop, layout, loads)
+    loads = race_loads(spec, manufacturing, layout)
+    checks += load_checks(manufacturing, layout, loads)
     if any_fails(checks, give_up_on):
         return None
 
     cams = size_cam_pack(
-        workshop, housing_mm, bore, outside, layout.outer_curve.height_mm, layout.groove_radius_mm, torque
+        manufacturing, housing_mm, bore, outside, layout.outer_curve.height_mm, layout.groove_radius_mm, torque
     )
-    side = InputSide(spec, workshop, loads.on_shaft, layout.radius_mm, housing_mm, bore)
+    side = InputSide(spec, manufacturing, loads.on_shaft, layout.radius_mm, housing_mm, bore)
     seat, half, end_z = side.seats(compact=False)[0], layout.inner_half_width_mm, layout.separator_half_length_mm
     spacer = round_up(max(seat.clamp_diameter_mm, seat.diameter_mm + 2 * (seat.keyway_depth_mm + 1.5 * wall)))
     plate_bore = round_up(spacer + 2 * layout.gap_mm + 1)
@@ -154,30 +155,41 @@ def size_reducer(
         max(plate_bore, output_bearing.hub_diameter_mm, 0.9 * layout.flange_radius_mm) / 2,
         layout.flange_radius_mm,
     )
-    thread = ring_thread(workshop, housing_mm, ring[1] - ring[0])
+    thread = ring_thread(manufacturing, housing_mm, ring[1] - ring[0])
     hub = Hub(seat, half, half + _LEAST_SPACER_MM, round_up(max(end_z + layout.gap_mm, cams.half_length_mm), 0.5))
     shaft = side.shaft(hub, loads.on_shaft, 0, round_up(end_z + thread.hole_depth_mm + wall, 0.5), 2 * (ring[0] - wall))
-    joint = size_flange_joint(workshop, "separator", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
+    joint = size_flange_joint(manufacturing, "separator", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
     inner_z = max(joint.z_mm + joint.screws.plate_mm + SHOULDER_MM, cams.half_length_mm + SPIGOT_MM)
-    output = size_output_support(workshop, output_diameter, output_bearing, inner_z)
+    output = size_output_support(manufacturing, output_diameter, output_bearing, inner_z)
     casing = size_casing(process, housing_mm, cams, shaft, spec.motor_flange, output)
     bends, torques = (
         spec if isinstance(spec, CardanSpec) else CardanSpec(),
         (loads.input_torque_nm, spec.output_torque_nm),
     )
-    cardans = size_cardans(bends, workshop, casing, shaft.end, spec.ratio, torques, spec.input_speed_rpm)
+    cardans = size_cardans(bends, manufacturing, casing, shaft.end, spec.ratio, torques, spec.input_speed_rpm)
     checks += [
-        *inner_cam_checks(workshop, layout, shaft, loads.on_shaft.torque_nmm),
-        *input_shaft_checks(spec, workshop, shaft, loads.on_shaft.torque_nmm, bore),
+        *inner_cam_checks(manufacturing, layout, shaft, loads.on_shaft.torque_nmm),
+        *input_shaft_checks(spec, manufacturing, shaft, loads.on_shaft.torque_nmm, bore),
         BEARING_LIFE(shaft.life_h(spec.input_speed_rpm, spec.ratio), spec.bearing_life_h),
-        *flange_checks(workshop, joint, ring, shaft.pilot, output_bearing),
-        *casing_checks(spec, workshop, casing, torque, 1000 * loads.housing_torque_nm),
+        *flange_checks(manufacturing, joint, ring, shaft.pilot, output_bearing),
+        *casing_checks(spec, manufacturing, casing, torque, 1000 * loads.housing_torque_nm),
         *cardans.checks,
     ]
     if any_fails(checks, give_up_on):
         return None
     return Reducer(
-        spec, workshop, proportions, layout, loads, shaft, spacer, plate_bore, joint, casing, cardans, tuple(checks)
+        spec,
+        manufacturing,
+        proportions,
+        layout,
+        loads,
+        shaft,
+        spacer,
+        plate_bore,
+        joint,
+        casing,
+        cardans,
+        tuple(checks),
     )
 
 
@@ -191,7 +203,7 @@ def _values(reducer: Reducer) -> dict[str, Any]:
         layout.form.radius_key: layout.radius_mm,
         "amplitude_mm": layout.amplitude_mm,
         "best_amplitude_mm": best_amplitude_mm(
-            layout.radius_mm, layout.periods, reducer.workshop.process.race_friction
+            layout.radius_mm, layout.periods, reducer.manufacturing.process.race_friction
         ),
         "tilt_rad": layout.tilt_rad,
         "roller_radius_mm": layout.roller_radius_mm,
@@ -258,8 +270,8 @@ def layout_checks(layout: Layout, cam_outer_diameter_mm: float) -> list[Check]:
     return checks
 
 
-def load_checks(workshop: Workshop, layout: Layout, loads: Loads) -> list[Check]:
-    body, allowable = layout.form.body, workshop.allowable_mpa
+def load_checks(manufacturing: Manufacturing, layout: Layout, loads: Loads) -> list[Check]:
+    body, allowable = layout.form.body, manufacturing.allowable_mpa
     race, slot = CONTACT_STRESS, SLOT_STRESS
     # Along a line, stress grows as the square root of the force.
     race = replace(race, torque_exponent=0.5) if body == "roller" else race
@@ -268,7 +280,7 @@ def load_checks(workshop: Workshop, layout: Layout, loads: Loads) -> list[Check]
     rib_moment = loads.slot_force_n * (layout.slot_travel_mm + layout.groove_radius_mm)
     checks = [
         DRIVING_ROLLERS(loads.driving_rollers, 1),
-        SELF_LOCKING(loads.race_slope_rad, 2 * math.atan(workshop.process.race_friction) + 0.02),
+        SELF_LOCKING(loads.race_slope_rad, 2 * math.atan(manufacturing.process.race_friction) + 0.02),
         race(loads.contact_stress_mpa, allowable("contact", "cam", "roller")),
         slot(loads.slot_stress_mpa, allowable("contact", "separator", "roller")),
         RIB_BENDING(
@@ -283,11 +295,11 @@ def load_checks(workshop: Workshop, layout: Layout, loads: Loads) -> list[Check]
     return checks
 
 
-def inner_cam_checks(workshop: Workshop, layout: Layout, shaft: InputShaft, torque_nmm: float) -> list[Check]:
+def inner_cam_checks(manufacturing: Manufacturing, layout: Layout, shaft: InputShaft, torque_nmm: float) -> list[Check]:
     """The key is as long as the cam and its spacers, and drives only the cam."""
     under_groove = layout.floor_radius_mm - layout.inner_curve.radius_mm * (1 - layout.crest_cosine)
     pressure = shaft.drive_pressure_mpa(torque_nmm) * shaft.clamped_half_length_mm / layout.inner_half_width_mm
     return [
         INNER_CAM_WALL(under_groove - shaft.seat.diameter_mm / 2 - shaft.seat.keyway_depth_mm, 2 * layout.wall_mm),
-        INNER_CAM_DRIVE(pressure, workshop.allowable_mpa("crushing", "input_shaft", "cam")),
+        INNER_CAM_DRIVE(pressure, manufacturing.allowable_mpa("crushing", "input_shaft", "cam")),
     ]

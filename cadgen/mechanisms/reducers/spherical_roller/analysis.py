@@ -17,7 +17,7 @@ from cadgen.mechanisms.reducers.nutating.cycle import Cycle, Meshes, generator_a
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.rating.flank import Contacts, convexity_per_mm, race_contacts
 from cadgen.mechanisms.reducers.rating.mesh import Mesh, cycle_phases_rad, peg_compliance_mm_per_n
-from cadgen.mechanisms.reducers.spherical_roller.calculation import work_published
+from cadgen.mechanisms.reducers.spherical_roller.calculation import write_published_steps
 from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout
 from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
 
@@ -29,10 +29,10 @@ def cycle_of(reducer: Reducer) -> Cycle:
 def analyze(design: Design[Reducer]) -> Analysis:
     reducer = design.dimensions
     cycle, sheet, loads = cycle_of(reducer), Sheet(), reducer.loads
-    work_published(sheet, reducer, design.values)
+    write_published_steps(sheet, reducer, design.values)
     whole_force = 1000 * loads.generator_torque_nm * loads.tilt_factor / reducer.race.sphere_radius_mm
     wedges = cycle.meshes.race.by_position(np.add(*cycle.meshes.slopes_rad))
-    friction = reducer.spec.bearing_friction, reducer.workshop.process.race_friction
+    friction = reducer.spec.bearing_friction, reducer.manufacturing.process.race_friction
     return summarize(design, cycle, sheet, published_race_forces_n(wedges, whole_force, *friction).T.ravel())
 
 
@@ -50,8 +50,8 @@ _RIDGE_SHARPNESS = (
 
 
 def lay_out_meshes(reducer: Reducer) -> Meshes:
-    race, layout, materials = reducer.race, reducer.coupling.layout, reducer.workshop.materials
-    friction, lead = reducer.workshop.process.race_friction, 1 - 1 / race.rollers
+    race, layout, materials = reducer.race, reducer.coupling.layout, reducer.manufacturing.materials
+    friction, lead = reducer.manufacturing.process.race_friction, 1 - 1 / race.rollers
     phase = cycle_phases_rad(race.rollers, layout.bosses)
     axis = generator_axis(race)
 
@@ -65,7 +65,7 @@ def lay_out_meshes(reducer: Reducer) -> Meshes:
     )
     land, seated = reducer.generator.land_radius_mm, reducer.generator.seated_length_mm
     race_mesh = roller_mesh(
-        reducer.workshop, race, rollers.turned(-phase / lead), -axis, MAIN_AXIS - lead * axis, land, seated
+        reducer.manufacturing, race, rollers.turned(-phase / lead), -axis, MAIN_AXIS - lead * axis, land, seated
     )
     stalk_mm, neck_mm = layout.path.height_mm - layout.plate_top_mm, layout.stalk_radius_mm or layout.boss_radius_mm
     coupling_mesh = Mesh(
@@ -110,23 +110,23 @@ def pocket_contacts(layout: Layout, phase: Array) -> Contacts:
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    workshop, joint = reducer.workshop, reducer.driving_joint
-    density = workshop.materials["coupling"].density_kg_m3
+    manufacturing, joint = reducer.manufacturing, reducer.driving_joint
+    density = manufacturing.materials["coupling"].density_kg_m3
     flange_radius = reducer.coupling.layout.driven_radius_mm
     return [
         Piece(
             "cam",
             "casing",
             cam_pair(reducer.race.curve, reducer.race.groove_radius_mm, reducer.casing.cams),
-            workshop.materials["cam"].density_kg_m3,
+            manufacturing.materials["cam"].density_kg_m3,
         ),
         *generator_pieces(reducer, joint),
         Piece("driving_half", "generator", _driving_half(reducer), density),
         Piece("driven_half", "output", _driven_half(reducer), density),
         *shaft_pieces(
-            workshop, reducer.input_shaft, reducer.casing, reducer.driven_joint, flange_radius, holds_pilot=False
+            manufacturing, reducer.input_shaft, reducer.casing, reducer.driven_joint, flange_radius, holds_pilot=False
         ),
-        *casing_pieces(reducer.casing, workshop),
+        *casing_pieces(reducer.casing, manufacturing),
         mass.screw_piece("generator", joint.screws),
         mass.dowel_piece("generator", joint.dowels, joint.z_mm),
     ]
@@ -136,9 +136,11 @@ def _driving_half(reducer: Reducer) -> Array:
     layout, joint = reducer.coupling.layout, reducer.driving_joint
     path, top = layout.path, layout.plate_top_mm
     boss = mass.ball_on_stalk_mm3(layout.boss_radius_mm, layout.stalk_radius_mm, path.height_mm - top)
-    bulk = ring(2 * layout.plate_radius_mm, 2 * layout.plate_bore_radius_mm, joint.z_mm, top)
-    bulk += layout.bosses * mass.lump(boss, path.circle_radius_mm, (top + path.height_mm + layout.boss_radius_mm) / 2)
-    return bulk - mass.clearance_holes(joint.screws) - mass.dowel_holes(joint.dowels, joint.z_mm, 1)
+    moments = ring(2 * layout.plate_radius_mm, 2 * layout.plate_bore_radius_mm, joint.z_mm, top)
+    moments += layout.bosses * mass.lump(
+        boss, path.circle_radius_mm, (top + path.height_mm + layout.boss_radius_mm) / 2
+    )
+    return moments - mass.clearance_holes(joint.screws) - mass.dowel_holes(joint.dowels, joint.z_mm, 1)
 
 
 def _driven_half(reducer: Reducer) -> Array:
@@ -146,8 +148,8 @@ def _driven_half(reducer: Reducer) -> Array:
     path, pilot, front, back = layout.path, shaft.pilot, layout.face_z_mm, joint.z_mm
     mouth = max(pilot.outer_diameter_mm, reducer.generator.seat.clamp_diameter_mm + 2 * reducer.race.gap_mm)
     seat = (pilot.outer_diameter_mm, shaft.tip_z_mm)
-    bulk = ring(2 * layout.driven_radius_mm, 0, front, back)
-    bulk -= stepped(front, (mouth, shaft.pilot_z_mm), seat, (pilot.outer_ring_bore_mm, back))
+    moments = ring(2 * layout.driven_radius_mm, 0, front, back)
+    moments -= stepped(front, (mouth, shaft.pilot_z_mm), seat, (pilot.outer_ring_bore_mm, back))
 
     # A pocket's depth on a polar grid about its relief hole.
     relief, middles = layout.relief_radius_mm, (np.arange(24) + 0.5) / 24
@@ -157,5 +159,5 @@ def _driven_half(reducer: Reducer) -> Array:
     _, floor_z = mass.sweep_heights_mm(path.points(np.linspace(0, math.tau, 60)), layout.pocket_radius_mm, plan)
     hollow = float((np.maximum(floor_z - front, 0) * radii).mean()) * math.tau * width
     pocket = mass.lump(hollow, path.center_x_mm, (front + path.center_z_mm + layout.pocket_radius_mm) / 2)
-    bulk -= layout.bosses * (pocket + ring(2 * relief, 0, front, back, path.center_x_mm))
-    return bulk - mass.threaded_holes(joint.screws) - mass.dowel_holes(joint.dowels, back, -1)
+    moments -= layout.bosses * (pocket + ring(2 * relief, 0, front, back, path.center_x_mm))
+    return moments - mass.threaded_holes(joint.screws) - mass.dowel_holes(joint.dowels, back, -1)

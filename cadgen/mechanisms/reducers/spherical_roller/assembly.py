@@ -13,47 +13,60 @@ from cadgen.core.shop import Curve, Groove, Milling
 from cadgen.elements.mass import masses_kg
 from cadgen.geometry.transforms import UPSIDE_DOWN, Array, even_angles, rotation_x, rotation_z, translation
 from cadgen.geometry.trough import Trough
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import fit_housing, fit_input_cover, fit_output_cover
+from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
+    install_housing,
+    install_input_cover,
+    install_output_cover,
+)
 from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import add_pilot_bearing, fit_end_keys, output_shaft
+from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import add_pilot_bearing, install_end_keys, output_shaft
 from cadgen.mechanisms.reducers.nutating.assembly import (
     GAPS,
     body_poses,
-    fit_generator,
-    fit_rollers,
     generator_dimensions,
+    install_generator,
+    install_rollers,
 )
-from cadgen.mechanisms.reducers.race.cams import cam_milling, center_curve, fit_cams, fit_test_pieces, race_track
+from cadgen.mechanisms.reducers.race.cams import cam_milling, center_curve, fit_test_pieces, install_cams, race_track
 from cadgen.mechanisms.reducers.race.envelopes import trough_hollow
 from cadgen.mechanisms.reducers.spherical_roller.analysis import reducer_pieces
 from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
 from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout
 from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
-from cadgen.solids.assembly_plan import DOWN, UP, Kit, along, slides
+from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along, slides
 from cadgen.solids.basic import OVERRUN_MM, common, cut, cylinder, outline, placed, revolved, turned
-from cadgen.solids.fasteners import add_dowels, add_screws, clearance_holes, dowel_holes, fit_inserts, threaded_holes
+from cadgen.solids.fasteners import (
+    add_dowels,
+    add_screws,
+    clearance_holes,
+    dowel_holes,
+    install_inserts,
+    threaded_holes,
+)
 from cadgen.solids.graft import graft
 
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    race, casing, kit = reducer.race, reducer.casing, Kit(reducer.workshop)
-    generator, input_shaft = fit_generator(kit, reducer, reducer.driving_joint)
-    _fit_driving_half(kit, reducer, generator)
-    roller, rollers = fit_rollers(kit, reducer, generator)
-    housing = fit_housing(kit, casing, fit_cams(kit, race.curve, race.groove_radius_mm, casing.cams, generator))
-    fit_input_cover(kit, casing, housing, input_shaft)
-    output_shaft = _fit_output_shaft(kit, reducer)
-    fit_output_cover(kit, casing, housing, output_shaft)
-    fit_end_keys(kit, reducer.input_shaft, casing, housing, race.rollers)
+    race, casing, plan = reducer.race, reducer.casing, AssemblyPlan(reducer.manufacturing)
+    generator, input_shaft = install_generator(plan, reducer, reducer.driving_joint)
+    _install_driving_half(plan, reducer, generator)
+    roller, rollers = install_rollers(plan, reducer, generator)
+    housing = install_housing(
+        plan, casing, install_cams(plan, race.curve, race.groove_radius_mm, casing.cams, generator)
+    )
+    install_input_cover(plan, casing, housing, input_shaft)
+    output_shaft = _install_output_shaft(plan, reducer)
+    install_output_cover(plan, casing, housing, output_shaft)
+    install_end_keys(plan, reducer.input_shaft, casing, housing, race.rollers)
 
     layout = reducer.coupling.layout
     return Model(
         design=design,
-        instances=tuple(kit.instances),
+        instances=tuple(plan.instances),
         body_poses=partial(body_poses, race.rollers, race.rollers, race.tilt_rad),
         cycle_deg=360.0 * race.rollers,
-        steps=tuple(kit.steps),
+        steps=tuple(plan.steps),
         drives=(
             Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm, race.miss_mm),
             Drive(
@@ -70,33 +83,33 @@ def assemble(design: Design[Reducer]) -> Model:
         dimensions=section_dimensions(reducer),
         millings=millings(reducer),
         curves=curves(reducer),
-        test_pieces=fit_test_pieces(kit, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
+        test_pieces=fit_test_pieces(plan, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
     )
 
 
-def _fit_driving_half(kit: Kit, reducer: Reducer, generator: str) -> None:
+def _install_driving_half(plan: AssemblyPlan, reducer: Reducer, generator: str) -> None:
     joint, down = reducer.driving_joint, along(rotation_x(reducer.race.tilt_rad), DOWN)
     description = f"coupling half with {reducer.coupling.layout.bosses} ball bosses"
-    half = kit.add(kit.made("driving_half", _driving_half(reducer), "coupling", description), "generator")
-    dowels = add_dowels(kit, "generator", joint.dowels, "generator", joint.z_mm)
-    screws = add_screws(kit, "driving_half", joint.screws, "generator")
-    kit.step(
+    half = plan.add(plan.made("driving_half", _driving_half(reducer), "coupling", description), "generator")
+    dowels = add_dowels(plan, "generator", joint.dowels, "generator", joint.z_mm)
+    screws = add_screws(plan, "driving_half", joint.screws, "generator")
+    plan.step(
         f"Press {len(dowels)} dowels into the generator, and fix the driving half on them with {len(screws)} screws.",
         *slides((*dowels, half, *screws), generator, down),
     )
 
 
-def _fit_output_shaft(kit: Kit, reducer: Reducer) -> str:
+def _install_output_shaft(plan: AssemblyPlan, reducer: Reducer) -> str:
     joint, sizes = reducer.driven_joint, reducer.input_shaft
     description = f"coupling half with {reducer.coupling.layout.bosses} pockets"
-    half = kit.add(kit.made("driven_half", _driven_half(reducer), "coupling", description, UPSIDE_DOWN), "output")
-    fit_inserts(kit, "driven_half", joint.screws, "output", half, DOWN)
-    pilot = add_pilot_bearing(kit, sizes)
-    solid = output_shaft(kit, reducer.casing.output, joint, reducer.coupling.layout.driven_radius_mm)
-    shaft = kit.add(kit.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
-    dowels = add_dowels(kit, "output", joint.dowels, "output", joint.z_mm)
-    screws = add_screws(kit, "driven_half", joint.screws, "output")
-    kit.step(
+    half = plan.add(plan.made("driven_half", _driven_half(reducer), "coupling", description, UPSIDE_DOWN), "output")
+    install_inserts(plan, "driven_half", joint.screws, "output", half, DOWN)
+    pilot = add_pilot_bearing(plan, sizes)
+    solid = output_shaft(plan, reducer.casing.output, joint, reducer.coupling.layout.driven_radius_mm)
+    shaft = plan.add(plan.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
+    dowels = add_dowels(plan, "output", joint.dowels, "output", joint.z_mm)
+    screws = add_screws(plan, "driven_half", joint.screws, "output")
+    plan.step(
         f"Press the pilot bearing into the front of the driven half and {len(dowels)} dowels into its back. "
         f"Fix the output shaft on them with {len(screws)} screws.",
         Slide(pilot, half, UP),
@@ -106,7 +119,7 @@ def _fit_output_shaft(kit: Kit, reducer: Reducer) -> str:
 
 
 def section_dimensions(reducer: Reducer) -> tuple[Dimension, ...]:
-    casing = casing_dimensions(reducer.workshop, reducer.casing, reducer.input_shaft.end)
+    casing = casing_dimensions(reducer.manufacturing, reducer.casing, reducer.input_shaft.end)
     return (_section(reducer.race.rollers), *casing, *generator_dimensions(reducer))
 
 
@@ -124,7 +137,7 @@ def _driving_half(reducer: Reducer) -> Solid:
     layout, joint = reducer.coupling.layout, reducer.driving_joint
     bore, outside, top = layout.plate_bore_radius_mm, layout.plate_radius_mm, layout.plate_top_mm
     plate = turned([(bore, joint.z_mm), (outside, joint.z_mm, 0.3), (outside, top), (bore, top)])
-    dowels = dowel_holes(joint.dowels, joint.z_mm, reducer.workshop.process.press_fit_clearance_mm)
+    dowels = dowel_holes(joint.dowels, joint.z_mm, reducer.manufacturing.process.press_fit_clearance_mm)
     places = [turn @ translation(x=layout.path.circle_radius_mm) for turn in _turns(layout)]
     return graft(cut(plate, *clearance_holes(joint.screws), *dowels), _boss(layout), places, hollow=False)
 
@@ -163,7 +176,7 @@ def _boss(layout: Layout) -> Solid:
 def _driven_half(reducer: Reducer) -> Solid:
     layout, joint, shaft = reducer.coupling.layout, reducer.driven_joint, reducer.input_shaft
     fit, front, back, outside = (
-        reducer.workshop.process.press_fit_clearance_mm,
+        reducer.manufacturing.process.press_fit_clearance_mm,
         layout.face_z_mm,
         joint.z_mm,
         layout.driven_radius_mm,

@@ -59,16 +59,16 @@ _WITH_BEARINGS = (
 )
 
 
-def work_published(sheet: Sheet, reducer: Reducer, values: dict[str, Any]) -> None:
+def write_published_steps(sheet: Sheet, reducer: Reducer, values: dict[str, Any]) -> None:
     _give_inputs(sheet, reducer)
-    sheet.work("Published method: forces", values, *_FORCES)
-    sheet.work("Published method: stresses", values, *_STRESSES)
-    _work_dimensions(sheet, reducer, values)
-    sheet.work("Published method: with bearing friction", values, *_WITH_BEARINGS)
+    sheet.calculate("Published method: forces", values, *_FORCES)
+    sheet.calculate("Published method: stresses", values, *_STRESSES)
+    _write_dimensions_steps(sheet, reducer, values)
+    sheet.calculate("Published method: with bearing friction", values, *_WITH_BEARINGS)
 
 
 def _give_inputs(sheet: Sheet, reducer: Reducer) -> None:
-    spec, race, workshop = reducer.spec, reducer.race, reducer.workshop
+    spec, race, manufacturing = reducer.spec, reducer.race, reducer.manufacturing
     sheet.section = "Given"
     sheet.given("Output torque", "T2", spec.output_torque_nm, "N·m")
     sheet.given("Ratio, and number of rollers", "i", spec.ratio)
@@ -76,13 +76,19 @@ def _give_inputs(sheet: Sheet, reducer: Reducer) -> None:
     sheet.given("Housing diameter", "Dk", race.housing_diameter_mm, "mm")
     sheet.given("Accuracy grade", "g", spec.accuracy_grade)
     sheet.given("Friction in the generator's bearings, for the published method", "f1", spec.bearing_friction)
-    sheet.given("Friction in the race and the pockets", "f3", workshop.process.race_friction)
-    modulus = contact_modulus_mpa(workshop.materials["cam"], workshop.materials["roller"])
+    sheet.given("Friction in the race and the pockets", "f3", manufacturing.process.race_friction)
+    modulus = contact_modulus_mpa(manufacturing.materials["cam"], manufacturing.materials["roller"])
     sheet.given("Contact modulus of cam and roller", "E", modulus, "MPa")
     sheet.given("Allowable contact stress", "σH", reducer.loads.allowable_contact_stress_mpa, "MPa")
-    sheet.given("Allowable pressure on a shank", "σs", workshop.allowable_mpa("sliding", "generator", "roller"), "MPa")
-    sheet.given("Allowable torsion of the input shaft", "τ1", workshop.allowable_mpa("torsion", "input_shaft"), "MPa")
-    sheet.given("Allowable torsion of the output shaft", "τ2", workshop.allowable_mpa("torsion", "output_shaft"), "MPa")
+    sheet.given(
+        "Allowable pressure on a shank", "σs", manufacturing.allowable_mpa("sliding", "generator", "roller"), "MPa"
+    )
+    sheet.given(
+        "Allowable torsion of the input shaft", "τ1", manufacturing.allowable_mpa("torsion", "input_shaft"), "MPa"
+    )
+    sheet.given(
+        "Allowable torsion of the output shaft", "τ2", manufacturing.allowable_mpa("torsion", "output_shaft"), "MPa"
+    )
 
     sheet.section = "Published method: proportions"
     sheet.step("Sphere radius by the rule", "R = 0.4 Dk", "mm")
@@ -94,7 +100,7 @@ def _give_inputs(sheet: Sheet, reducer: Reducer) -> None:
     sheet.given("Shank diameter", "ds", race.shank_diameter_mm, "mm")
 
 
-def _work_dimensions(sheet: Sheet, reducer: Reducer, values: dict[str, Any]) -> None:
+def _write_dimensions_steps(sheet: Sheet, reducer: Reducer, values: dict[str, Any]) -> None:
     race, generator = reducer.race, reducer.generator
     seat, bearing = generator.seat, generator.bearing
     sheet.section = "Published method: dimensions"

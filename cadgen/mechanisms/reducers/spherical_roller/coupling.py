@@ -10,7 +10,7 @@ from cadgen.core.check import Check, Kind, Rule, any_fails, room
 from cadgen.core.rounding import round_down, round_to, round_up
 from cadgen.elements import contact
 from cadgen.elements.fastening import BoltedJoint, DowelSet, on_circle, sunk_screws
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
 from cadgen.mechanisms.reducers.nutating.generator import HEAD_MARGIN_MM, Generator
@@ -71,7 +71,7 @@ class Coupling:
 
 
 def candidate_layouts(
-    spec: SphericalRollerSpec, workshop: Workshop, race: Race, generator: Generator
+    spec: SphericalRollerSpec, manufacturing: Manufacturing, race: Race, generator: Generator
 ) -> Iterator[Layout]:
     if spec.coupling == "published":
         boss = spec.boss_radius_mm or race.roller_radius_mm
@@ -80,7 +80,7 @@ def candidate_layouts(
         circle = spec.boss_circle_radius_mm or round_down(race.passing_radius_mm(top) - boss - 0.02, _step(race))
         path = BossPath(max(circle, 1.0), top, race.tilt_rad)
         face = round_up(_sweep_z_mm(race, top) + race.gap_mm / 2, 0.25)
-        yield _lay_out(workshop, race, generator, path, list(counts), boss, 0.0, top, face)
+        yield _lay_out(manufacturing, race, generator, path, list(counts), boss, 0.0, top, face)
         return
     top = generator.half_width_mm + generator.plate_mm
     face = round_up(_sweep_z_mm(race, top) + race.gap_mm, 0.25)
@@ -90,12 +90,12 @@ def candidate_layouts(
         stroke = (race.passing_radius_mm(top) - boss) * sine
         heights = [round_up(max((face + share * stroke) / cosine, top + boss + 0.25), 0.25) for share in _DEPTH_SHARES]
         for height in dict.fromkeys(heights):
-            rim = race.cam_bore_mm / 2 - race.gap_mm - workshop.process.least_wall_mm
-            widest = (rim - height * sine - boss - workshop.process.race_clearance_mm) / cosine
+            rim = race.cam_bore_mm / 2 - race.gap_mm - manufacturing.process.least_wall_mm
+            widest = (rim - height * sine - boss - manufacturing.process.race_clearance_mm) / cosine
             circle = spec.boss_circle_radius_mm or round_down(min(widest, race.passing_radius_mm(top) - boss), 0.25)
             path = BossPath(max(circle, 1.0), height, race.tilt_rad)
             counts = [spec.bosses] if spec.bosses else [12, 10, 8, 6]
-            yield _lay_out(workshop, race, generator, path, list(counts), boss, STALK_SHARE * boss, top, face)
+            yield _lay_out(manufacturing, race, generator, path, list(counts), boss, STALK_SHARE * boss, top, face)
 
 
 def _step(race: Race) -> float:
@@ -108,7 +108,7 @@ def _sweep_z_mm(race: Race, plate_top_mm: float) -> float:
 
 
 def _lay_out(
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     race: Race,
     generator: Generator,
     path: BossPath,
@@ -119,8 +119,8 @@ def _lay_out(
     face_z_mm: float,
 ) -> Layout:
     """The layout with the most bosses that leave walls between the pockets and room for the screws."""
-    wall = workshop.process.least_wall_mm
-    pocket_radius = boss_radius_mm + workshop.process.race_clearance_mm
+    wall = manufacturing.process.least_wall_mm
+    pocket_radius = boss_radius_mm + manufacturing.process.race_clearance_mm
     x, y, reach = path.rim_circles(pocket_radius, face_z_mm)
     plate_radius = round_down(race.passing_radius_mm(plate_top_mm), 0.01)
     inner, outer = generator.screw_circle_mm(plate_radius, wall)
@@ -161,7 +161,7 @@ def _lay_out(
     )
 
 
-def load_coupling(spec: SphericalRollerSpec, workshop: Workshop, layout: Layout) -> Coupling:
+def load_coupling(spec: SphericalRollerSpec, manufacturing: Manufacturing, layout: Layout) -> Coupling:
     """Share the torque among the bosses as equal springs would, at the worst input angle."""
     path, boss = layout.path, layout.boss_radius_mm
     steps = layout.bosses * _PHASES_PER_PITCH
@@ -179,7 +179,7 @@ def load_coupling(spec: SphericalRollerSpec, workshop: Workshop, layout: Layout)
     loop_curvature_radius = (path.loop_radius_mm**2 + path.stroke_mm**2) / path.loop_radius_mm
     clearance = layout.pocket_radius_mm - boss
     curvature_sum, ratio = contact.ball_in_groove(boss, clearance, layout.pocket_radius_mm + loop_curvature_radius)
-    material = workshop.materials["coupling"]
+    material = manufacturing.materials["coupling"]
     elastic = contact.elastic_factor(material, material)
     neck = layout.stalk_radius_mm or boss
     bending = 4 * force * (path.height_mm - layout.plate_top_mm) / (math.pi * neck**3)
@@ -194,16 +194,16 @@ def load_coupling(spec: SphericalRollerSpec, workshop: Workshop, layout: Layout)
 
 
 def best_coupling(
-    spec: SphericalRollerSpec, workshop: Workshop, race: Race, generator: Generator
+    spec: SphericalRollerSpec, manufacturing: Manufacturing, race: Race, generator: Generator
 ) -> tuple[Coupling, list[Check]]:
     """The first that passes, else the first that at least fits, else the first."""
     first = fitting = None
-    for layout in candidate_layouts(spec, workshop, race, generator):
-        checks = coupling_room_checks(workshop, generator, layout)
+    for layout in candidate_layouts(spec, manufacturing, race, generator):
+        checks = coupling_room_checks(manufacturing, generator, layout)
         if first and any_fails(checks, ("fit",)):
             continue
-        coupling = load_coupling(spec, workshop, layout)
-        checks += coupling_load_checks(workshop, coupling)
+        coupling = load_coupling(spec, manufacturing, layout)
+        checks += coupling_load_checks(manufacturing, coupling)
         if not any_fails(checks, ("fit", "load")):
             return coupling, checks
         first = first or (coupling, checks)
@@ -232,23 +232,25 @@ def _joint(
     return BoltedJoint(screws, dowels, dowels.utilization(torque_nmm, allowable))
 
 
-def size_driving_joint(workshop: Workshop, generator: Generator, layout: Layout, torque_nmm: float) -> BoltedJoint:
+def size_driving_joint(
+    manufacturing: Manufacturing, generator: Generator, layout: Layout, torque_nmm: float
+) -> BoltedJoint:
     """In the generator's frame."""
     plate = layout.plate_top_mm - generator.half_width_mm
-    allowable = workshop.allowable_mpa("crushing", "generator", "coupling")
+    allowable = manufacturing.allowable_mpa("crushing", "generator", "coupling")
     return _joint(generator, layout, layout.screw_circle_mm, generator.half_width_mm, plate, torque_nmm, allowable)
 
 
 def size_driven_joint(
-    workshop: Workshop, generator: Generator, layout: Layout, shaft: InputShaft, torque_nmm: float
+    manufacturing: Manufacturing, generator: Generator, layout: Layout, shaft: InputShaft, torque_nmm: float
 ) -> BoltedJoint:
     """The driven half is thick enough for the screws to end below the pockets, and to back the pilot bearing."""
-    wall, thread = workshop.process.least_wall_mm, generator.thread
+    wall, thread = manufacturing.process.least_wall_mm, generator.thread
     below_pockets = layout.pocket_bottom_z_mm + thread.hole_depth_mm
     back_z = round_up(max(below_pockets, shaft.pilot_z_mm + shaft.pilot.width_mm + 1) + wall, 0.5)
     radius = max(round_down(layout.driven_radius_mm - thread.screw.counterbore_mm / 2 - wall - 0.5, 0.25), 1)
     flange = round_up(max(generator.plate_mm, 0.18 * layout.driven_radius_mm))
-    allowable = workshop.allowable_mpa("crushing", "output_shaft", "coupling")
+    allowable = manufacturing.allowable_mpa("crushing", "output_shaft", "coupling")
     return _joint(generator, layout, radius, back_z, flange, torque_nmm, allowable)
 
 
@@ -292,8 +294,8 @@ DRIVING_DOWELS = load("generator_dowels", "The utilization of the generator's do
 LARGEST_PRESSURE_ANGLE_DEG = 25.0
 
 
-def coupling_room_checks(workshop: Workshop, generator: Generator, layout: Layout) -> list[Check]:
-    wall, circle, boss = workshop.process.least_wall_mm, layout.path.circle_radius_mm, layout.boss_radius_mm
+def coupling_room_checks(manufacturing: Manufacturing, generator: Generator, layout: Layout) -> list[Check]:
+    wall, circle, boss = manufacturing.process.least_wall_mm, layout.path.circle_radius_mm, layout.boss_radius_mm
     inner, outer = generator.screw_circle_mm(layout.plate_radius_mm, wall)
     head_radius = generator.thread.screw.counterbore_mm / 2
     return [
@@ -311,19 +313,19 @@ def coupling_room_checks(workshop: Workshop, generator: Generator, layout: Layou
     ]
 
 
-def coupling_load_checks(workshop: Workshop, coupling: Coupling) -> list[Check]:
+def coupling_load_checks(manufacturing: Manufacturing, coupling: Coupling) -> list[Check]:
     pressure_angle = PRESSURE_ANGLE if coupling.layout.stalk_radius_mm else PUBLISHED_PRESSURE_ANGLE
     return [
         pressure_angle(coupling.pressure_angle_deg, LARGEST_PRESSURE_ANGLE_DEG),
         DRIVING_BOSSES(coupling.driving_bosses, 1),
-        COUPLING_STRESS(coupling.contact_stress_mpa, workshop.allowable_mpa("contact", "coupling")),
-        BOSS_STRENGTH(coupling.boss_stress_mpa, workshop.allowable_mpa("bending", "coupling")),
+        COUPLING_STRESS(coupling.contact_stress_mpa, manufacturing.allowable_mpa("contact", "coupling")),
+        BOSS_STRENGTH(coupling.boss_stress_mpa, manufacturing.allowable_mpa("bending", "coupling")),
     ]
 
 
-def pocket_hub_check(workshop: Workshop, race: Race, layout: Layout, shaft: InputShaft) -> Check:
+def pocket_hub_check(manufacturing: Manufacturing, race: Race, layout: Layout, shaft: InputShaft) -> Check:
     hub_radius = max(shaft.pilot.outer_diameter_mm / 2, shaft.seat.clamp_diameter_mm / 2 + race.gap_mm)
-    return POCKET_HUB(layout.pocket_inner_mm - hub_radius, workshop.process.least_wall_mm)
+    return POCKET_HUB(layout.pocket_inner_mm - hub_radius, manufacturing.process.least_wall_mm)
 
 
 def joint_checks(casing: Casing, driving: BoltedJoint, driven: BoltedJoint) -> list[Check]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from cadgen.core.check import Check, Rule
 from cadgen.elements import contact
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.nutating.generator import GeneratorDuty
 from cadgen.mechanisms.reducers.nutating.race import Race, race_checks
 from cadgen.mechanisms.reducers.race.center_curve import best_amplitude_mm, loaded_share, mean_slope_rad, ratio_error
@@ -49,9 +49,9 @@ class Loads:
     allowable_contact_stress_mpa: float
 
 
-def race_loads(spec: SphericalRollerSpec, workshop: Workshop, race: Race) -> Loads:
+def race_loads(spec: SphericalRollerSpec, manufacturing: Manufacturing, race: Race) -> Loads:
     radius, ball, periods = race.sphere_radius_mm, race.roller_radius_mm, race.curve.periods
-    friction = workshop.process.race_friction
+    friction = manufacturing.process.race_friction
     slope = mean_slope_rad(race.amplitude_mm, radius, periods)
     wedge = max(slope - math.atan(friction), _LEAST_WEDGE_RAD)
     accuracy_factor = 1.6 - 0.1 * spec.accuracy_grade
@@ -64,13 +64,13 @@ def race_loads(spec: SphericalRollerSpec, workshop: Workshop, race: Race) -> Loa
     efficiency = math.tan(wedge) / math.tan(max(slope, wedge))
     input_torque = spec.output_torque_nm / (spec.ratio * efficiency)
 
-    elastic = contact.elastic_factor(workshop.materials["cam"], workshop.materials["roller"])
-    allowable = workshop.allowable_mpa("contact", "cam", "roller")
+    elastic = contact.elastic_factor(manufacturing.materials["cam"], manufacturing.materials["roller"])
+    allowable = manufacturing.allowable_mpa("contact", "cam", "roller")
     curvature_sum, curvature_ratio = contact.ball_in_groove(ball, race.clearance_mm, radius + ball)
     hertz_factor = contact.published_shape_factor(curvature_ratio)
     # The published constant is for steel; other materials enter as the stress they cause at equal force.
     least_ball_term = 28620 * radius * math.sqrt(race_force) * (elastic / _STEEL_ELASTIC_FACTOR / allowable) ** 1.5
-    sliding_allowable = workshop.allowable_mpa("sliding", "generator", "roller")
+    sliding_allowable = manufacturing.allowable_mpa("sliding", "generator", "roller")
     return Loads(
         best_amplitude_mm=best_amplitude_mm(radius, periods, friction),
         input_slope_rad=mean_slope_rad(race.amplitude_mm, radius, 1),
@@ -108,13 +108,13 @@ def generator_duty(race: Race, loads: Loads) -> GeneratorDuty:
     return GeneratorDuty(torque, torque / math.sin(race.tilt_rad), force, loads.race_force_n, has_coupling=True)
 
 
-def local_contact_stress_mpa(workshop: Workshop, race: Race, loads: Loads) -> float:
+def local_contact_stress_mpa(manufacturing: Manufacturing, race: Race, loads: Loads) -> float:
     """Under the method's force, where the flank is most convex. The method leaves that curvature out."""
-    friction_angle = math.atan(workshop.process.race_friction)
+    friction_angle = math.atan(manufacturing.process.race_friction)
     convex = sharpest_flank_per_mm(race.curve, race.groove_radius_mm, friction_angle)
     across, along = 1 / race.roller_radius_mm - 1 / race.groove_radius_mm, 1 / race.roller_radius_mm + convex
     shape = contact.shape_factor(abs(along - across) / (along + across))
-    elastic = contact.elastic_factor(workshop.materials["cam"], workshop.materials["roller"])
+    elastic = contact.elastic_factor(manufacturing.materials["cam"], manufacturing.materials["roller"])
     return contact.contact_stress_mpa(loads.race_force_n, along + across, shape, elastic)
 
 
@@ -166,8 +166,8 @@ LEAST_ROLLER = Rule(
 )
 
 
-def method_checks(workshop: Workshop, race: Race, loads: Loads) -> list[Check]:
-    process, ball = workshop.process, race.roller_radius_mm
+def method_checks(manufacturing: Manufacturing, race: Race, loads: Loads) -> list[Check]:
+    process, ball = manufacturing.process, race.roller_radius_mm
     return [
         ROLLER_COUNT(race.rollers, 3),
         SMOOTH_RUNNING(race.rollers, 4),
@@ -179,5 +179,5 @@ def method_checks(workshop: Workshop, race: Race, loads: Loads) -> list[Check]:
         parting_check(race.curve, race.groove_radius_mm),
         CONTACT_STRESS(loads.contact_stress_mpa, loads.allowable_contact_stress_mpa),
         LEAST_ROLLER(ball, loads.least_roller_radius_mm),
-        *race_checks(workshop, race, loads.race_force_n, race.cam_outer_diameter_mm),
+        *race_checks(manufacturing, race, loads.race_force_n, race.cam_outer_diameter_mm),
     ]

@@ -12,7 +12,7 @@ from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.elements import contact, shafts
 from cadgen.elements.fastening import BoltedJoint
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.housing.interface import ShaftLoad
 from cadgen.mechanisms.reducers.housing.rings import SHOULDER_MM, size_cam_pack
 from cadgen.mechanisms.reducers.housing.shafts.casing import (
@@ -71,9 +71,9 @@ class Reducer(GeneratorReducer):
 
 
 def size(spec: SphericalRollerSpec) -> Design[Reducer]:
-    workshop = Workshop.from_spec(spec)
+    manufacturing = Manufacturing.from_spec(spec)
     search = HousingSearch(
-        partial(candidate_proportions, spec, workshop.process), partial(size_reducer, spec, workshop)
+        partial(candidate_proportions, spec, manufacturing.process), partial(size_reducer, spec, manufacturing)
     )
     housing = spec.housing_diameter_mm or search.smallest_housing_mm()
     reducer = search.best(housing)
@@ -145,37 +145,39 @@ def _with_ball(room: RaceRoom, periods: int, ball: float) -> Iterator[Proportion
 
 def size_reducer(
     spec: SphericalRollerSpec,
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     housing_mm: float,
     proportions: Proportions,
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
     """Size around the given proportions; None as soon as a check of a kind in `give_up_on` fails."""
     torque_nmm = 1000 * spec.output_torque_nm
-    race = size_race(spec, workshop.process, housing_mm, proportions, spec.center_curve, spec.ratio - 1, spec.ratio)
-    loads = race_loads(spec, workshop, race)
-    output_diameter, output_bearing = choose_output_end(
-        workshop, torque_nmm, spec.output_shaft_diameter_mm, housing_mm, race.cam_bore_mm
+    race = size_race(
+        spec, manufacturing.process, housing_mm, proportions, spec.center_curve, spec.ratio - 1, spec.ratio
     )
-    checks = method_checks(workshop, race, loads)
-    checks += output_shaft_checks(workshop, torque_nmm, output_diameter, output_bearing, race.cam_bore_mm)
+    loads = race_loads(spec, manufacturing, race)
+    output_diameter, output_bearing = choose_output_end(
+        manufacturing, torque_nmm, spec.output_shaft_diameter_mm, housing_mm, race.cam_bore_mm
+    )
+    checks = method_checks(manufacturing, race, loads)
+    checks += output_shaft_checks(manufacturing, torque_nmm, output_diameter, output_bearing, race.cam_bore_mm)
     if any_fails(checks, give_up_on):
         return None
 
     duty = generator_duty(race, loads)
-    side = InputSide(spec, workshop, duty, race.sphere_radius_mm, housing_mm, race.cam_bore_mm)
-    generator = size_generator(workshop, race, duty, side.seats(proportions.compact), proportions.compact)
-    checks += generator_checks(workshop, race, generator, duty.shank_force_n)
+    side = InputSide(spec, manufacturing, duty, race.sphere_radius_mm, housing_mm, race.cam_bore_mm)
+    generator = size_generator(manufacturing, race, duty, side.seats(proportions.compact), proportions.compact)
+    checks += generator_checks(manufacturing, race, generator, duty.shank_force_n)
     if any_fails(checks, give_up_on):
         return None
 
-    coupling, coupling_checks = best_coupling(spec, workshop, race, generator)
+    coupling, coupling_checks = best_coupling(spec, manufacturing, race, generator)
     checks += coupling_checks
     if any_fails(coupling_checks, give_up_on):
         return None
 
     cams = size_cam_pack(
-        workshop,
+        manufacturing,
         housing_mm,
         race.cam_bore_mm,
         race.cam_outer_diameter_mm,
@@ -187,25 +189,25 @@ def size_reducer(
     load = ShaftLoad(
         duty.torque_nmm, duty.moment_nmm, coupling_force_n(spec.output_torque_nm, layout.path.circle_radius_mm)
     )
-    pilot_room = 2 * (layout.pocket_inner_mm - workshop.process.least_wall_mm)
+    pilot_room = 2 * (layout.pocket_inner_mm - manufacturing.process.least_wall_mm)
     shaft = side.shaft(hub, load, layout.path.center_z_mm, layout.face_z_mm, pilot_room)
-    checks.append(pocket_hub_check(workshop, race, layout, shaft))
+    checks.append(pocket_hub_check(manufacturing, race, layout, shaft))
     checks += shaft_checks(side, generator, shaft, load, layout.path.height_mm, spec.ratio, spec.ratio)
     if any_fails(checks, give_up_on):
         return None
 
-    driving = size_driving_joint(workshop, generator, coupling.layout, 1000 * loads.generator_torque_nm)
-    driven = size_driven_joint(workshop, generator, coupling.layout, shaft, torque_nmm)
+    driving = size_driving_joint(manufacturing, generator, coupling.layout, 1000 * loads.generator_torque_nm)
+    driven = size_driven_joint(manufacturing, generator, coupling.layout, shaft, torque_nmm)
     inner_bearing_z = driven.z_mm + driven.screws.plate_mm + SHOULDER_MM
-    output = size_output_support(workshop, output_diameter, output_bearing, inner_bearing_z)
-    casing = size_casing(workshop.process, housing_mm, cams, shaft, spec.motor_flange, output)
+    output = size_output_support(manufacturing, output_diameter, output_bearing, inner_bearing_z)
+    casing = size_casing(manufacturing.process, housing_mm, cams, shaft, spec.motor_flange, output)
     checks += joint_checks(casing, driving, driven)
-    checks += casing_checks(spec, workshop, casing, torque_nmm, 1000 * loads.housing_torque_nm)
+    checks += casing_checks(spec, manufacturing, casing, torque_nmm, 1000 * loads.housing_torque_nm)
     if any_fails(checks, give_up_on):
         return None
     return Reducer(
         spec,
-        workshop,
+        manufacturing,
         race,
         generator,
         shaft,
@@ -221,14 +223,16 @@ def size_reducer(
 
 
 def _resolved_inputs(reducer: Reducer) -> dict[str, float | str]:
-    inputs = reducer.workshop.resolved_inputs(reducer.spec, *DUTY, housing_diameter_mm=reducer.race.housing_diameter_mm)
+    inputs = reducer.manufacturing.resolved_inputs(
+        reducer.spec, *DUTY, housing_diameter_mm=reducer.race.housing_diameter_mm
+    )
     if reducer.race.miss_mm and reducer.spec.race_clearance_mm is None:
         del inputs["race_clearance_mm"]  # it follows from the curve, and is among the values
     return inputs
 
 
 def _adjustments(reducer: Reducer) -> list[str]:
-    spec, workshop, race = reducer.spec, reducer.workshop, reducer.race
+    spec, manufacturing, race = reducer.spec, reducer.manufacturing, reducer.race
     housing, taken = race.housing_diameter_mm, reducer.proportions
     notes = []
     if spec.housing_diameter_mm is None and failures(reducer.checks):
@@ -238,9 +242,9 @@ def _adjustments(reducer: Reducer) -> list[str]:
             f"sphere_radius_mm is {taken.sphere_radius_mm:g}, below the published {0.4 * housing:g}, "
             "to leave room for the ball and the walls."
         )
-    published = next(candidate_proportions(spec, workshop.process, housing))
+    published = next(candidate_proportions(spec, manufacturing.process, housing))
     if taken != published:
-        refused = size_reducer(spec, workshop, housing, published, ())
+        refused = size_reducer(spec, manufacturing, housing, published, ())
         assert refused is not None
         causes = ", ".join(check.name for check in failures(refused.checks))
         notes += [f"{change}, as the published proportions fail {causes}." for change in _changes(published, taken)]
@@ -289,20 +293,20 @@ def _race_values(reducer: Reducer) -> dict[str, Any]:
 
 
 def _load_values(reducer: Reducer) -> dict[str, Any]:
-    spec, workshop, loads = reducer.spec, reducer.workshop, reducer.loads
+    spec, manufacturing, loads = reducer.spec, reducer.manufacturing, reducer.loads
     elliptic_factor = contact.shape_factor(loads.curvature_ratio)
     return {
         **vars(loads),
-        **loads_with_bearing_friction(spec, workshop.process.race_friction, loads),
+        **loads_with_bearing_friction(spec, manufacturing.process.race_friction, loads),
         "elliptic_hertz_factor": elliptic_factor,
         "elliptic_contact_stress_mpa": loads.contact_stress_mpa * elliptic_factor / loads.hertz_factor,
-        "local_contact_stress_mpa": local_contact_stress_mpa(workshop, reducer.race, loads),
+        "local_contact_stress_mpa": local_contact_stress_mpa(manufacturing, reducer.race, loads),
         **duty_values(spec, spec.ratio, loads.input_torque_nm, reducer.checks),
         "least_input_shaft_diameter_mm": shafts.least_diameter_mm(
-            1000 * loads.input_torque_nm, workshop.allowable_mpa("torsion", "input_shaft")
+            1000 * loads.input_torque_nm, manufacturing.allowable_mpa("torsion", "input_shaft")
         ),
         "least_output_shaft_diameter_mm": shafts.least_diameter_mm(
-            1000 * spec.output_torque_nm, workshop.allowable_mpa("torsion", "output_shaft")
+            1000 * spec.output_torque_nm, manufacturing.allowable_mpa("torsion", "output_shaft")
         ),
     }
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from cadgen.core.spec import REQUIRED, choice, number, whole_number
-from cadgen.elements.manufacturing import Workshop, material_of, modulus_of, poisson_ratio_of, yield_of
+from cadgen.elements.manufacturing import Manufacturing, material_of, modulus_of, poisson_ratio_of, yield_of
 from cadgen.mechanisms.reducers.nutating.race import GeneratorSpec
 from cadgen.mechanisms.reducers.race.center_curve import CURVE_KINDS
 
@@ -25,4 +25,4 @@ class SphericalRollerSpec(GeneratorSpec):
     coupling_poisson_ratio: float | None = poisson_ratio_of("coupling")
 
     def is_milled(self) -> bool:
-        return super().is_milled() or not Workshop.from_spec(self).prints("coupling")
+        return super().is_milled() or not Manufacturing.from_spec(self).prints("coupling")

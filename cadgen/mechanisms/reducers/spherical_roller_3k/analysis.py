@@ -39,7 +39,7 @@ _PUBLISHED = (
 def cycle_of(reducer: Reducer) -> Cycle:
     generator = reducer.generator
     meshes, _ = lay_out_meshes(
-        reducer.workshop, reducer.race, reducer.ratio, generator.land_radius_mm, generator.seated_length_mm
+        reducer.manufacturing, reducer.race, reducer.ratio, generator.land_radius_mm, generator.seated_length_mm
     )
     return Cycle.of(reducer, meshes, reducer_pieces(reducer))
 
@@ -60,12 +60,12 @@ def analyze(design: Design[Reducer]) -> Analysis:
         ("Accuracy grade", "g", "", "accuracy_grade"),
         ("Share of rollers that can carry one way, from the real flanks", "Kp", "", "loaded_share"),
     )
-    sheet.work("Published method", figures, *_PUBLISHED)
+    sheet.calculate("Published method", figures, *_PUBLISHED)
     return summarize(design, cycle_of(reducer), sheet)
 
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
-    race, workshop, cams = reducer.race, reducer.workshop, reducer.casing.cams
+    race, manufacturing, cams = reducer.race, reducer.manufacturing, reducer.casing.cams
     joint, cam_screws = reducer.joint, reducer.casing.cam_screws
     assert cam_screws
     rings = (
@@ -85,12 +85,14 @@ def reducer_pieces(reducer: Reducer) -> list[Piece]:
         groove = mass.lump(
             groove_mm3(curve, race.groove_radius_mm, cams.bore_mm, -race.gap_mm / 2), race.sphere_radius_mm, 0
         )
-        bulk = mass.ring(outside, cams.bore_mm, race.gap_mm / 2, length) - groove
-        bulk -= mass.threaded_holes(screws) + mass.dowel_holes(dowels, length, -1)
-        pieces.append(Piece(name, body, bulk, workshop.materials["cam"].density_kg_m3))
+        moments = mass.ring(outside, cams.bore_mm, race.gap_mm / 2, length) - groove
+        moments -= mass.threaded_holes(screws) + mass.dowel_holes(dowels, length, -1)
+        pieces.append(Piece(name, body, moments, manufacturing.materials["cam"].density_kg_m3))
     return [
         *pieces,
         *generator_pieces(reducer),
-        *shaft_pieces(workshop, reducer.input_shaft, reducer.casing, reducer.joint, race.cam_outer_diameter_mm / 2),
-        *casing_pieces(reducer.casing, workshop),
+        *shaft_pieces(
+            manufacturing, reducer.input_shaft, reducer.casing, reducer.joint, race.cam_outer_diameter_mm / 2
+        ),
+        *casing_pieces(reducer.casing, manufacturing),
     ]

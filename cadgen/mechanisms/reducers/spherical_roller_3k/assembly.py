@@ -11,15 +11,19 @@ from cadgen.core.model import Drive, Gap, Model, Slide
 from cadgen.core.shop import Groove, Milling
 from cadgen.elements.mass import masses_kg
 from cadgen.geometry.transforms import UPSIDE_DOWN
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import fit_housing, fit_input_cover, fit_output_cover
+from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
+    install_housing,
+    install_input_cover,
+    install_output_cover,
+)
 from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import fit_end_keys, fit_flange
+from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import install_end_keys, install_flange
 from cadgen.mechanisms.reducers.nutating.assembly import (
     GAPS,
     body_poses,
-    fit_generator,
-    fit_rollers,
     generator_dimensions,
+    install_generator,
+    install_rollers,
 )
 from cadgen.mechanisms.reducers.race.cams import center_curve, fit_test_pieces, race_track
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
@@ -27,46 +31,46 @@ from cadgen.mechanisms.reducers.race.envelopes import open_cam
 from cadgen.mechanisms.reducers.spherical_roller_3k.analysis import reducer_pieces
 from cadgen.mechanisms.reducers.spherical_roller_3k.loads import output_curve
 from cadgen.mechanisms.reducers.spherical_roller_3k.sizing import Reducer
-from cadgen.solids.assembly_plan import DOWN, Kit
+from cadgen.solids.assembly_plan import DOWN, AssemblyPlan
 from cadgen.solids.basic import cut, edge_break_mm, placed, turned
-from cadgen.solids.fasteners import dowel_holes, fit_inserts, threaded_holes
+from cadgen.solids.fasteners import dowel_holes, install_inserts, threaded_holes
 
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    race, casing, joint, kit = reducer.race, reducer.casing, reducer.joint, Kit(reducer.workshop)
+    race, casing, joint, plan = reducer.race, reducer.casing, reducer.joint, AssemblyPlan(reducer.manufacturing)
     curve, shaft_sizes, outside = output_curve(race), reducer.input_shaft, race.cam_outer_diameter_mm
 
     assert casing.cam_screws
     back_z = -casing.cams.half_length_mm
-    holes = [*threaded_holes(casing.cam_screws), *dowel_holes(casing.cams.dowels, back_z, kit.fit_mm)]
+    holes = [*threaded_holes(casing.cam_screws), *dowel_holes(casing.cams.dowels, back_z, plan.fit_mm)]
     solid = cut(_cam(reducer, race.curve, casing.cams.outer_diameter_mm, back_z), *holes)
-    cam = kit.add(kit.made("cam", solid, "cam", f"fixed face cam of {race.curve.periods} periods"), "casing")
-    housing = fit_housing(kit, casing, cam)
+    cam = plan.add(plan.made("cam", solid, "cam", f"fixed face cam of {race.curve.periods} periods"), "casing")
+    housing = install_housing(plan, casing, cam)
 
-    generator, input_shaft = fit_generator(kit, reducer)
-    roller, rollers = fit_rollers(kit, reducer, generator)
-    kit.step(
+    generator, input_shaft = install_generator(plan, reducer)
+    roller, rollers = install_rollers(plan, reducer, generator)
+    plan.step(
         "Stand the housing flange up. Lower the generator into it, and turn that until every ball lies in the cam.",
         Slide(generator, housing, DOWN),
     )
-    fit_input_cover(kit, casing, housing, input_shaft)
+    install_input_cover(plan, casing, housing, input_shaft)
 
-    holes = [*threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, kit.fit_mm)]
+    holes = [*threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm)]
     solid = cut(placed(_cam(reducer, curve, outside, -joint.z_mm), UPSIDE_DOWN), *holes)
-    part = kit.made("output_cam", solid, "cam", f"face cam of {curve.periods} periods", UPSIDE_DOWN)
-    output_cam = kit.add(part, "output")
-    fit_inserts(kit, "flange", joint.screws, "output", output_cam, DOWN)
-    shaft = fit_flange(kit, casing.output, joint, outside / 2, shaft_sizes, output_cam, "output cam")
-    fit_output_cover(kit, casing, housing, shaft)
-    fit_end_keys(kit, shaft_sizes, casing, housing, reducer.ratio)
+    part = plan.made("output_cam", solid, "cam", f"face cam of {curve.periods} periods", UPSIDE_DOWN)
+    output_cam = plan.add(part, "output")
+    install_inserts(plan, "flange", joint.screws, "output", output_cam, DOWN)
+    shaft = install_flange(plan, casing.output, joint, outside / 2, shaft_sizes, output_cam, "output cam")
+    install_output_cover(plan, casing, housing, shaft)
+    install_end_keys(plan, shaft_sizes, casing, housing, reducer.ratio)
 
     return Model(
         design=design,
-        instances=tuple(kit.instances),
-        body_poses=partial(body_poses, reducer.ratio, reducer.creep, race.tilt_rad),
-        cycle_deg=360.0 * math.lcm(reducer.ratio, reducer.creep),
-        steps=tuple(kit.steps),
+        instances=tuple(plan.instances),
+        body_poses=partial(body_poses, reducer.ratio, reducer.generator_ratio, race.tilt_rad),
+        cycle_deg=360.0 * math.lcm(reducer.ratio, reducer.generator_ratio),
+        steps=tuple(plan.steps),
         drives=(
             Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm),
             Drive("output_race", ("roller",), ("output_cam",), "output", race.clearance_mm),
@@ -79,7 +83,7 @@ def assemble(design: Design[Reducer]) -> Model:
         ),
         dimensions=(
             Section(),
-            *casing_dimensions(kit.workshop, casing, shaft_sizes.end),
+            *casing_dimensions(plan.manufacturing, casing, shaft_sizes.end),
             *generator_dimensions(reducer),
             Note(f"The cams' faces stand {race.gap_mm:g} apart."),
         ),
@@ -89,7 +93,7 @@ def assemble(design: Design[Reducer]) -> Model:
             _milling(reducer, "output_cam", curve, outside, -joint.z_mm),
         ),
         curves=(center_curve("race", race.curve), center_curve("output_race", curve)),
-        test_pieces=fit_test_pieces(kit, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
+        test_pieces=fit_test_pieces(plan, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
     )
 
 

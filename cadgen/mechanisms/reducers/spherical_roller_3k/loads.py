@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cadgen.elements import contact
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import MAIN_AXIS, Array, length
 from cadgen.mechanisms.reducers.nutating.cycle import Meshes, generator_axis, roller_mesh
 from cadgen.mechanisms.reducers.nutating.generator import GeneratorDuty
@@ -61,22 +61,22 @@ class Loads:
         return GeneratorDuty(torque, moment, self.generator_side_force_n, self.sizing_force_n, has_coupling=False)
 
 
-def published_stress_mpa(workshop: Workshop, race: Race, force_n: float) -> float:
+def published_stress_mpa(manufacturing: Manufacturing, race: Race, force_n: float) -> float:
     ball = race.roller_radius_mm
     curvature_sum, ratio = contact.ball_in_groove(ball, race.clearance_mm, race.sphere_radius_mm + ball)
-    elastic = contact.elastic_factor(workshop.materials["cam"], workshop.materials["roller"])
+    elastic = contact.elastic_factor(manufacturing.materials["cam"], manufacturing.materials["roller"])
     return contact.contact_stress_mpa(force_n, curvature_sum, contact.published_shape_factor(ratio), elastic)
 
 
-def race_loads(spec: ThreeCurveSpec, workshop: Workshop, race: Race) -> Loads:
+def race_loads(spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race) -> Loads:
     radius, periods, torque = race.sphere_radius_mm, race.curve.periods, 1000 * spec.output_torque_nm
     meshes, share = lay_out_meshes(
-        workshop, race, spec.ratio, race.neck_radius_mm, 2 * race.roller_radius_mm, _SIZING_STEPS
+        manufacturing, race, spec.ratio, race.neck_radius_mm, 2 * race.roller_radius_mm, _SIZING_STEPS
     )
     output = meshes.output.under(torque)
     fixed = meshes.race.under(max(-float(output.reaction_nmm.mean(axis=0) @ meshes.generator_axis), 0.01 * torque))
 
-    friction = math.atan(workshop.process.race_friction)
+    friction = math.atan(manufacturing.process.race_friction)
     slope, output_slope = (
         mean_slope_rad(race.amplitude_mm, radius, each) for each in (periods, periods + race.rollers)
     )
@@ -100,7 +100,7 @@ def race_loads(spec: ThreeCurveSpec, workshop: Workshop, race: Race) -> Loads:
         fixed_cam_force_n=fixed_force,
         axial_force_n=output_force * math.sin(between + 2 * friction) / math.sin(wedge),
         race_force_n=max(output_force, fixed_force),
-        contact_stress_mpa=published_stress_mpa(workshop, race, max(output_force, fixed_force)),
+        contact_stress_mpa=published_stress_mpa(manufacturing, race, max(output_force, fixed_force)),
         peak_roller_force_n=float(max(fixed.force_n.max(), output.force_n.max(), 1e-9)),
         generator_moment_nm=_peak(fixed.reaction_nmm + output.reaction_nmm) / 1000,
         generator_side_force_n=_peak((fixed.reaction_n + output.reaction_n)[:, :2]),
@@ -135,7 +135,7 @@ def output_curve(race: Race) -> CenterCurve:
 
 
 def lay_out_meshes(
-    workshop: Workshop, race: Race, ratio: int, land_mm: float, seated_mm: float, least_steps: int = 720
+    manufacturing: Manufacturing, race: Race, ratio: int, land_mm: float, seated_mm: float, least_steps: int = 720
 ) -> tuple[Meshes, float]:
     """With the share of the rollers that can carry one way, on the worse cam."""
     phase, axis = cycle_phases_rad(race.rollers, least_steps=least_steps), generator_axis(race)
@@ -145,8 +145,10 @@ def lay_out_meshes(
     meshes = Meshes(
         input_angle_rad=phase / lead,
         generator_axis=axis,
-        race=roller_mesh(workshop, race, fixed.contacts, -axis, spin, land_mm, seated_mm),
-        output=roller_mesh(workshop, race, output.contacts, MAIN_AXIS, spin - MAIN_AXIS / ratio, land_mm, seated_mm),
+        race=roller_mesh(manufacturing, race, fixed.contacts, -axis, spin, land_mm, seated_mm),
+        output=roller_mesh(
+            manufacturing, race, output.contacts, MAIN_AXIS, spin - MAIN_AXIS / ratio, land_mm, seated_mm
+        ),
         output_name="output_race",
         output_balls="rollers",
     )

@@ -13,7 +13,7 @@ from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_to, round_up
 from cadgen.elements.fastening import BoltedJoint, Thread
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.housing.interface import CamPack
 from cadgen.mechanisms.reducers.housing.rings import (
     SHOULDER_MM,
@@ -86,8 +86,10 @@ class Reducer(GeneratorReducer):
 
 
 def size(spec: ThreeCurveSpec) -> Design[Reducer]:
-    workshop, counts = Workshop.from_spec(spec), counts_for(spec.ratio, spec.rollers)
-    search = HousingSearch(partial(_candidates, spec, workshop.process, counts), partial(size_reducer, spec, workshop))
+    manufacturing, counts = Manufacturing.from_spec(spec), counts_for(spec.ratio, spec.rollers)
+    search = HousingSearch(
+        partial(_candidates, spec, manufacturing.process, counts), partial(size_reducer, spec, manufacturing)
+    )
     housing = spec.housing_diameter_mm or search.smallest_housing_mm()
     reducer = search.best(housing)
     if reducer is None:
@@ -95,7 +97,7 @@ def size(spec: ThreeCurveSpec) -> Design[Reducer]:
     _, wanted = next(iter(search.candidates(housing)))
     return Design(
         mechanism="spherical-roller-3k",
-        inputs=workshop.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
+        inputs=manufacturing.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
         values=_values(reducer),
         checks=reducer.checks,
         adjustments=search_notes(spec.housing_diameter_mm, housing, reducer.checks, wanted, reducer.proportions),
@@ -132,59 +134,61 @@ def _candidates(
 
 def size_reducer(
     spec: ThreeCurveSpec,
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     housing_mm: float,
     choice: tuple[Counts, Proportions],
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
     """None as soon as a check of a kind in `give_up_on` fails."""
-    (counts, proportions), torque, process = choice, 1000 * spec.output_torque_nm, workshop.process
+    (counts, proportions), torque, process = choice, 1000 * spec.output_torque_nm, manufacturing.process
     race = size_race(spec, process, housing_mm, proportions, "nutation", counts.fixed_periods, counts.rollers)
     bore, ring = race.cam_bore_mm, (race.cam_bore_mm / 2, race.cam_outer_diameter_mm / 2)
     housing_bore = round_up(race.cam_outer_diameter_mm + 2 * race.gap_mm, 0.5)
     output_diameter, output_bearing = choose_output_end(
-        workshop, torque, spec.output_shaft_diameter_mm, housing_mm, bore
+        manufacturing, torque, spec.output_shaft_diameter_mm, housing_mm, bore
     )
-    checks = output_shaft_checks(workshop, torque, output_diameter, output_bearing, bore)
+    checks = output_shaft_checks(manufacturing, torque, output_diameter, output_bearing, bore)
     checks.append(OUTLINE_BEND(race.groove_radius_mm * _plan_curvature_per_mm(output_curve(race)), 0.75))
-    if any_fails(checks + race_checks(workshop, race, 1e-9, housing_bore), give_up_on):
+    if any_fails(checks + race_checks(manufacturing, race, 1e-9, housing_bore), give_up_on):
         return None
 
-    loads = race_loads(spec, workshop, race)
-    stress = published_stress_mpa(workshop, race, loads.sizing_force_n)
+    loads = race_loads(spec, manufacturing, race)
+    stress = published_stress_mpa(manufacturing, race, loads.sizing_force_n)
     checks += [
         DRIVING_ROLLERS(loads.driving_rollers, 1),
         SELF_LOCKING(loads.race_slope_rad, math.atan(process.race_friction) + 0.02),
-        CONTACT_STRESS(stress, workshop.allowable_mpa("contact", "cam", "roller")),
-        *race_checks(workshop, race, loads.sizing_force_n, housing_bore),
+        CONTACT_STRESS(stress, manufacturing.allowable_mpa("contact", "cam", "roller")),
+        *race_checks(manufacturing, race, loads.sizing_force_n, housing_bore),
     ]
     if any_fails(checks, give_up_on):
         return None
 
     motor = MOTORS.get(spec.motor_flange) if spec.motor_drive == "direct" else None
-    side = InputSide(spec, workshop, loads.duty, race.sphere_radius_mm, housing_mm, bore, motor)
-    generator = size_generator(workshop, race, loads.duty, side.seats(proportions.compact), proportions.compact)
-    thread = ring_thread(workshop, housing_mm, ring[1] - ring[0])
+    side = InputSide(spec, manufacturing, loads.duty, race.sphere_radius_mm, housing_mm, bore, motor)
+    generator = size_generator(manufacturing, race, loads.duty, side.seats(proportions.compact), proportions.compact)
+    thread = ring_thread(manufacturing, housing_mm, ring[1] - ring[0])
     cams = size_cam_pack(
-        workshop, housing_mm, bore, housing_bore, race.curve.height_mm, race.groove_radius_mm, torque, thread
+        manufacturing, housing_mm, bore, housing_bore, race.curve.height_mm, race.groove_radius_mm, torque, thread
     )
     flange_z = round_up(max(cams.half_length_mm, swing_mm(generator, race) + race.gap_mm), 0.5)
     shaft = side.shaft(generator_hub(generator, race, cams.half_length_mm), loads.duty, 0, flange_z, bore / 2)
-    joint = size_flange_joint(workshop, "cam", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
+    joint = size_flange_joint(manufacturing, "cam", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
     inner_z = joint.z_mm + joint.screws.plate_mm + max(SHOULDER_MM, race.gap_mm) + SPIGOT_MM
-    output = size_output_support(workshop, output_diameter, output_bearing, inner_z)
+    output = size_output_support(manufacturing, output_diameter, output_bearing, inner_z)
     casing = size_casing(process, housing_mm, cams, shaft, spec.motor_flange, output)
     checks += [
-        *generator_checks(workshop, race, generator, loads.sizing_force_n),
+        *generator_checks(manufacturing, race, generator, loads.sizing_force_n),
         *shaft_checks(side, generator, shaft, loads.duty, 0, spec.ratio, counts.fixed_periods + 1),
-        *flange_checks(workshop, joint, ring, shaft.pilot, output_bearing),
-        *casing_checks(spec, workshop, casing, torque, 1000 * loads.housing_torque_nm),
+        *flange_checks(manufacturing, joint, ring, shaft.pilot, output_bearing),
+        *casing_checks(spec, manufacturing, casing, torque, 1000 * loads.housing_torque_nm),
         *_thrust_checks(loads, output),
         _cam_screw_check(race, cams, thread),
     ]
     if any_fails(checks, give_up_on):
         return None
-    return Reducer(spec, workshop, race, generator, shaft, casing, spec.ratio, proportions, loads, joint, tuple(checks))
+    return Reducer(
+        spec, manufacturing, race, generator, shaft, casing, spec.ratio, proportions, loads, joint, tuple(checks)
+    )
 
 
 def _plan_curvature_per_mm(curve: CenterCurve) -> float:

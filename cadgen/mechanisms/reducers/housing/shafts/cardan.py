@@ -14,7 +14,7 @@ from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_down, round_up
 from cadgen.core.spec import Spec, number
 from cadgen.elements.fastening import choose_thread
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
@@ -88,14 +88,15 @@ class Cardan:
     def center_z_mm(self) -> float:
         return self.shoulder_z_mm + self.side * self.yoke_length_mm
 
-    def utilization(self, workshop: Workshop, torque_nmm: float) -> float:
+    def utilization(self, manufacturing: Manufacturing, torque_nmm: float) -> float:
         """The greater of a pin's pressure on its ear and on the edge of its seat, each over its limit."""
         ear, seat = (self.diameter_mm - self.fork_mm) / 2, self.fork_mm / 2 - self.pin_foot_mm
         force = torque_nmm / ((self.fork_mm + ear) * math.cos(self.bend_rad))
         on_ear = force / (self.pin_diameter_mm * ear)
         on_seat = force * (4 + 3 * ear / seat) / (self.pin_diameter_mm * seat)
         return max(
-            on_ear / workshop.allowable_mpa("sliding", "cam"), on_seat / workshop.allowable_mpa("crushing", "cam")
+            on_ear / manufacturing.allowable_mpa("sliding", "cam"),
+            on_seat / manufacturing.allowable_mpa("crushing", "cam"),
         )
 
 
@@ -136,7 +137,7 @@ class Cardans:
 
 def size_cardans(
     spec: CardanSpec,
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     casing: Casing,
     input_end: ShaftEnd,
     ratio: int,
@@ -158,12 +159,14 @@ def size_cardans(
         over_keyway = end.diameter_mm + 2 * (end.key.section.hub_depth_mm if end.key else 0) + 1
         least = max(math.ceil(over_keyway / _FORK), 20)
         for diameter in range(least, 3 * least):
-            screw = None if workshop.process.printed else choose_thread(workshop.process, 0.14 * diameter).screw
+            screw = (
+                None if manufacturing.process.printed else choose_thread(manufacturing.process, 0.14 * diameter).screw
+            )
             joint = Cardan(shaft, end, shoulder_z, math.radians(bend_deg), float(diameter), screw)
-            if joint.utilization(workshop, 1000 * torque_nm) <= 1:
+            if joint.utilization(manufacturing, 1000 * torque_nm) <= 1:
                 break
         joints.append(joint)
-        utilizations.append(joint.utilization(workshop, 1000 * torque_nm))
+        utilizations.append(joint.utilization(manufacturing, 1000 * torque_nm))
         paces.append(bend_deg * speed_rpm)
     checks = (PINS(max(utilizations), 1), SPEED(max(paces), _FASTEST_DEG_RPM)) if joints else ()
     return Cardans(tuple(joints), ratio, checks)

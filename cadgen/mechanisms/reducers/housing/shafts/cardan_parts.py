@@ -10,11 +10,11 @@ from cadquery import Edge, Solid, Vector
 
 from cadgen.catalog.hardware import set_screw_designation
 from cadgen.core.model import Model, Slide
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import flat_depth_mm
 from cadgen.geometry.transforms import IDENTITY, Array, even_angles, rotation_x, rotation_y, rotation_z, translation
 from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardan, Cardans, driven_angle_rad, set_screw_length_mm
-from cadgen.solids.assembly_plan import DOWN, UP, Kit, along
+from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along
 from cadgen.solids.basic import (
     OVERRUN_MM,
     block,
@@ -34,19 +34,19 @@ _OUTWARD = rotation_y(math.pi / 2)  # turns z into x
 _QUARTER_TURN = rotation_z(math.pi / 2)
 
 
-def with_cardans(model: Model, workshop: Workshop, cardans: Cardans) -> Model:
+def with_cardans(model: Model, manufacturing: Manufacturing, cardans: Cardans) -> Model:
     """The model's bodies must include "input" and "output". The input angle becomes that of the outer yoke."""
-    poses, kit = partial(_body_poses, model.body_poses, cardans.joints), Kit(workshop)
+    poses, plan = partial(_body_poses, model.body_poses, cardans.joints), AssemblyPlan(manufacturing)
     for joint in cardans.joints:
         shaft = next(instance.name for instance in model.instances if instance.part.name == f"{joint.shaft}_shaft")
-        _fit(kit, joint, shaft, poses(0))
+        _install(plan, joint, shaft, poses(0))
     sliding = [
         (f"{joint.shaft}_yoke", f"{joint.shaft}_cardan_{part}") for joint in cardans.joints for part in ("pin", "block")
     ]
     return dataclasses.replace(
         model,
-        instances=(*model.instances, *kit.instances),
-        steps=(*model.steps, *kit.steps),
+        instances=(*model.instances, *plan.instances),
+        steps=(*model.steps, *plan.steps),
         body_poses=poses,
         touching=(*model.touching, *sliding),
     )
@@ -69,32 +69,32 @@ def _body_poses(
     return poses
 
 
-def _fit(kit: Kit, joint: Cardan, shaft: str, rest: Mapping[str, Array]) -> None:
-    name, side, process = joint.shaft, joint.side, kit.workshop.process
-    roofed = kit.workshop.prints_on_a_bed("cam")
-    yoke = kit.made(
-        f"{name}_yoke", _yoke(joint, kit.fit_mm, process.running_clearance_mm, roofed), "cam", "cardan yoke"
+def _install(plan: AssemblyPlan, joint: Cardan, shaft: str, rest: Mapping[str, Array]) -> None:
+    name, side, process = joint.shaft, joint.side, plan.manufacturing.process
+    roofed = plan.manufacturing.prints_on_a_bed("cam")
+    yoke = plan.made(
+        f"{name}_yoke", _yoke(joint, plan.fit_mm, process.running_clearance_mm, roofed), "cam", "cardan yoke"
     )
     facing = IDENTITY if side > 0 else rotation_x(math.pi)
     inner_place = translation(z=joint.center_z_mm) @ facing
     outer_place = _QUARTER_TURN @ rotation_x(math.pi) @ facing
-    inner, outer = kit.add_to_bodies(yoke, [(name, inner_place), (f"{name}_yoke", outer_place)])
+    inner, outer = plan.add_to_bodies(yoke, [(name, inner_place), (f"{name}_yoke", outer_place)])
 
     turns = [rotation_z(angle) @ _OUTWARD for angle in even_angles(4)]
     radius, foot, side_mm = joint.pin_diameter_mm / 2, joint.pin_foot_mm, joint.fork_mm - process.running_clearance_mm
-    hole = level_hole(2 * radius + kit.fit_mm, foot, side_mm, roofed)
+    hole = level_hole(2 * radius + plan.fit_mm, foot, side_mm, roofed)
     holes = [placed(hole, rotation_z(angle)) for angle in even_angles(4)]
     solid = cut(square_bar(side_mm, -joint.ear_width_mm / 2, joint.ear_width_mm / 2), *holes)
-    cross = kit.add(kit.made(f"{name}_cardan_block", solid, "cam", "cardan block"), f"{name}_cross")
+    cross = plan.add(plan.made(f"{name}_cardan_block", solid, "cam", "cardan block"), f"{name}_cross")
     solid = turned([(0, foot), (radius, foot, 0.3), (radius, joint.diameter_mm / 2, 0.3), (0, joint.diameter_mm / 2)])
-    pins = kit.add_each(kit.made(f"{name}_cardan_pin", solid, "input_shaft", "cardan pin"), f"{name}_cross", turns)
+    pins = plan.add_each(plan.made(f"{name}_cardan_pin", solid, "input_shaft", "cardan pin"), f"{name}_cross", turns)
     pressed = [
         Slide(pin, cross, along(rest[f"{name}_cross"] @ turn, DOWN)) for pin, turn in zip(pins, turns, strict=True)
     ]
 
     toward_reducer = DOWN if side > 0 else UP
     inner_pins = 0 if side > 0 else 1
-    kit.step(
+    plan.step(
         f"Set the {name} joint's block between the ears of a yoke, and press two greased pins through them into it. "
         "Do the same with the other yoke. The joint must swing freely both ways.",
         Slide(cross, inner, toward_reducer),
@@ -108,8 +108,8 @@ def _fit(kit: Kit, joint: Cardan, shaft: str, rest: Mapping[str, Array]) -> None
         solid = cylinder(screw.tap_drill_mm, _under_screw_mm(joint), _under_screw_mm(joint) + length)
         part = bought(f"{name}_set_screw", solid, set_screw_designation(screw.diameter_mm, length), BLACK_STEEL)
         fixing = "and tighten its set screw"
-        screws = [Slide(kit.add(part, name, inner_place @ _screw_place(joint)), inner, (-1, 0, 0))]
-    kit.step(
+        screws = [Slide(plan.add(part, name, inner_place @ _screw_place(joint)), inner, (-1, 0, 0))]
+    plan.step(
         f"Push the joint onto the {name} shaft, {fixing}. Its outer yoke takes your shaft, which needs bearings of "
         f"its own and must meet the main axis at {math.degrees(joint.bend_rad):g}°.",
         Slide(inner, shaft, toward_reducer),

@@ -17,7 +17,7 @@ from cadgen.core.rounding import round_down, round_up
 from cadgen.elements import shafts
 from cadgen.elements.bearings import SEALED_SEATS
 from cadgen.elements.fastening import Points, ScrewSet, Thread, choose_thread, on_circle, sunk_screws
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd, keyed_end, least_diameter_mm
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.interface import CamPack
@@ -79,11 +79,11 @@ class OutputSupport:
 
 
 def choose_output_end(
-    workshop: Workshop, torque_nmm: float, pinned_mm: float | None, housing_diameter_mm: float, room_mm: float
+    manufacturing: Manufacturing, torque_nmm: float, pinned_mm: float | None, housing_diameter_mm: float, room_mm: float
 ) -> tuple[float, Bearing]:
     """The end's diameter and its bearing. Where the torque asks for more than `room_mm` takes, the most that fits."""
-    seats = _THIN_SEATS if workshop.process.printed else SEALED_SEATS
-    least = least_diameter_mm(torque_nmm, workshop.allowable_mpa("torsion", "output_shaft"))
+    seats = _THIN_SEATS if manufacturing.process.printed else SEALED_SEATS
+    least = least_diameter_mm(torque_nmm, manufacturing.allowable_mpa("torsion", "output_shaft"))
     diameter = pinned_mm or hardware.next_size(hardware.SHAFT_DIAMETERS_MM, max(least, 0.15 * housing_diameter_mm))
     if pinned_mm is None:
         widest = max((seat.bore_mm for seat in seats if seat.outer_diameter_mm <= room_mm), default=seats[0].bore_mm)
@@ -91,9 +91,11 @@ def choose_output_end(
     return diameter, next(seat for seat in seats if seat.bore_mm >= diameter + 1)
 
 
-def size_output_support(workshop: Workshop, diameter_mm: float, bearing: Bearing, inner_z_mm: float) -> OutputSupport:
+def size_output_support(
+    manufacturing: Manufacturing, diameter_mm: float, bearing: Bearing, inner_z_mm: float
+) -> OutputSupport:
     circlip = hardware.CIRCLIPS[bearing.bore_mm]
-    seal = None if workshop.process.printed else hardware.SEALS[bearing.bore_mm, bearing.outer_diameter_mm]
+    seal = None if manufacturing.process.printed else hardware.SEALS[bearing.bore_mm, bearing.outer_diameter_mm]
     outer_z = inner_z_mm + max(bearing.bore_mm, bearing.width_mm + 4)
     # Beyond the groove the shaft keeps a land strong enough to hold the circlip.
     land = round_up(circlip.groove_width_mm + (1 if seal else 3))
@@ -253,34 +255,34 @@ def _corner_layout(
 
 
 def output_shaft_checks(
-    workshop: Workshop, torque_nmm: float, diameter_mm: float, bearing: Bearing, room_mm: float
+    manufacturing: Manufacturing, torque_nmm: float, diameter_mm: float, bearing: Bearing, room_mm: float
 ) -> list[Check]:
     torsion = shafts.torsion_stress_mpa(torque_nmm, diameter_mm)
     return [
-        OUTPUT_TORSION(torsion, workshop.allowable_mpa("torsion", "output_shaft")),
+        OUTPUT_TORSION(torsion, manufacturing.allowable_mpa("torsion", "output_shaft")),
         OUTPUT_BEARING_ROOM((room_mm - bearing.outer_diameter_mm) / 2, 0),
     ]
 
 
 def casing_checks(
     spec: HousedSpec,
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     casing: Casing,
     output_torque_nmm: float,
     cam_torque_nmm: float,
     role: str = "cam",
 ) -> list[Check]:
-    cam_allowable = workshop.allowable_mpa("crushing", role, "housing")
+    cam_allowable = manufacturing.allowable_mpa("crushing", role, "housing")
     key_pressure = casing.output.end.pressure_mpa(output_torque_nmm)
     cams = casing.cams
     beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
     follows_gears = role == "gear" and spec.housing_diameter_mm is None
     return [
-        CAM_DOWEL_WALL(beside_dowel, workshop.process.least_wall_mm),
+        CAM_DOWEL_WALL(beside_dowel, manufacturing.process.least_wall_mm),
         CAM_DOWELS(casing.cams.dowels.utilization(max(abs(cam_torque_nmm), 1e-6), cam_allowable), 1),
-        OUTPUT_KEY(key_pressure, workshop.allowable_mpa("crushing", "output_shaft")),
-        *_motor_checks(workshop, casing),
-        *workshop.bed_checks(
+        OUTPUT_KEY(key_pressure, manufacturing.allowable_mpa("crushing", "output_shaft")),
+        *_motor_checks(manufacturing, casing),
+        *manufacturing.bed_checks(
             spec,
             "lower output_torque_nm and module_mm" if follows_gears else "lower housing_diameter_mm",
             ("housing", "housing", casing.flange.side_mm),
@@ -289,13 +291,13 @@ def casing_checks(
     ]
 
 
-def _motor_checks(workshop: Workshop, casing: Casing) -> list[Check]:
+def _motor_checks(manufacturing: Manufacturing, casing: Casing) -> list[Check]:
     mount = casing.motor_mount
     if mount is None:
         return []
     motor, cover_screws = mount.motor, casing.input_cover.screws
     beside_motor = cover_screws.points[0][0] - cover_screws.thread.screw.counterbore_mm / 2 - motor.side_mm / 2
-    outside_screws = casing.diameter_mm / 2 - mount.screw_reach_mm - workshop.process.least_wall_mm
+    outside_screws = casing.diameter_mm / 2 - mount.screw_reach_mm - manufacturing.process.least_wall_mm
     room = MOTOR_ROOM(min(beside_motor, outside_screws), 0)
     if mount.coupler is None:
         around_socket = (mount.shaft_diameter_mm - motor.shaft_diameter_mm) / 2 - SOCKET_WALL_MM

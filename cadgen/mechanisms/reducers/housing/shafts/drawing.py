@@ -5,7 +5,7 @@ import math
 from cadgen.catalog.processes import Process
 from cadgen.core.dimension import Axis, Diameter, Dimension, EndView, Length, Note, PitchCircle, ViewMark
 from cadgen.elements.fits import bore_seat, iso_fit, journal_seat, shaft_end_dimensions
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
@@ -21,9 +21,9 @@ _SEEN_FROM_OUTPUT = (
 )
 
 
-def casing_dimensions(workshop: Workshop, casing: Casing, input_end: ShaftEnd) -> tuple[Dimension, ...]:
+def casing_dimensions(manufacturing: Manufacturing, casing: Casing, input_end: ShaftEnd) -> tuple[Dimension, ...]:
     """The outside sizes, both shaft ends, the seats of the cams and bearings, and the mounting holes."""
-    output, process = casing.output, workshop.process
+    output, process = casing.output, manufacturing.process
     if process.printed:
         fits = (
             f"Tight bores are modeled {process.press_fit_clearance_mm:g} over size, and printed journals as much under."
@@ -34,7 +34,7 @@ def casing_dimensions(workshop: Workshop, casing: Casing, input_end: ShaftEnd) -
         *_input_side(process, casing, input_end),
         *shaft_end_dimensions(process, "Output shaft", output.end, output.end_z_mm, 1),
         *_outside(process, casing, input_end),
-        *_seats(workshop, casing),
+        *_seats(manufacturing, casing),
         *_mounting(casing),
         Note(fits),
     )
@@ -72,14 +72,14 @@ def _outside(process: Process, casing: Casing, input_end: ShaftEnd) -> list[Dime
     return dimensions
 
 
-def _seats(workshop: Workshop, casing: Casing) -> list[Dimension]:
+def _seats(manufacturing: Manufacturing, casing: Casing) -> list[Dimension]:
     cams, cover, output = casing.cams, casing.input_cover, casing.output
-    near, process = (cover.seat_z_mm, cover.seat_z_mm + cover.bearing.width_mm), workshop.process
+    near, process = (cover.seat_z_mm, cover.seat_z_mm + cover.bearing.width_mm), manufacturing.process
     inner, outer = ((z, z + output.bearing.width_mm) for z in (output.inner_z_mm, output.outer_z_mm))
     return [
         bore_seat(process, cover.bearing.outer_diameter_mm, near, "K7"),
-        journal_seat(workshop, "input_shaft", cover.bearing.bore_mm, near, "j6"),
-        journal_seat(workshop, "output_shaft", output.bearing.bore_mm, inner, "k6"),
+        journal_seat(manufacturing, "input_shaft", cover.bearing.bore_mm, near, "j6"),
+        journal_seat(manufacturing, "output_shaft", output.bearing.bore_mm, inner, "k6"),
         bore_seat(process, output.bearing.outer_diameter_mm, outer, "H7"),
         bore_seat(
             process, cams.outer_diameter_mm, (-cams.half_length_mm, 0 if cams.thread else cams.half_length_mm), "H7/h6"

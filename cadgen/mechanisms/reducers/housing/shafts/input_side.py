@@ -11,7 +11,7 @@ from cadgen.core.rounding import round_to
 from cadgen.elements import shafts
 from cadgen.elements.bearings import SEALED_SEATS
 from cadgen.elements.fastening import ScrewSet, Thread, on_circle
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.interface import Hub, Seat, ShaftLoad
@@ -108,7 +108,7 @@ class InputSide:
     """Sizes the shaft in two steps: its seat from an estimate, and the rest once its hub is known."""
 
     spec: HousedSpec
-    workshop: Workshop
+    manufacturing: Manufacturing
     estimate: ShaftLoad
     race_radius_mm: float
     housing_mm: float
@@ -117,7 +117,7 @@ class InputSide:
 
     @property
     def _is_rod(self) -> bool:
-        return self.workshop.process.printed and not self.socket_for
+        return self.manufacturing.process.printed and not self.socket_for
 
     @property
     def _least_seat_mm(self) -> float:
@@ -125,12 +125,12 @@ class InputSide:
         load = self.estimate
         moment = math.hypot(0.6 * self.race_radius_mm * load.force_n, 0.4 * load.moment_nmm)
         stress_at_unit_diameter = shafts.bending_stress_mpa(moment, load.torque_nmm, 1)
-        return math.cbrt(stress_at_unit_diameter / self.workshop.allowable_mpa("bending", "input_shaft"))
+        return math.cbrt(stress_at_unit_diameter / self.manufacturing.allowable_mpa("bending", "input_shaft"))
 
     @property
     def _end_mm(self) -> float:
         pinned, most = self.spec.input_shaft_diameter_mm, 0.3 * self.cam_bore_mm
-        allowable = self.workshop.allowable_mpa("torsion", "input_shaft")
+        allowable = self.manufacturing.allowable_mpa("torsion", "input_shaft")
         least = max(shafts.least_diameter_mm(self.estimate.torque_nmm, allowable), 0.07 * self.housing_mm)
         if self._is_rod:
             return hardware.next_size(_RODS_MM, pinned or min(max(least, self._least_seat_mm), most))
@@ -262,16 +262,16 @@ def size_motor_mount(process: Process, motor: Motor, end: ShaftEnd, cover_z_mm: 
 
 
 def input_shaft_checks(
-    spec: HousedSpec, workshop: Workshop, shaft: InputShaft, torque_nmm: float, room_mm: float
+    spec: HousedSpec, manufacturing: Manufacturing, shaft: InputShaft, torque_nmm: float, room_mm: float
 ) -> list[Check]:
     torsion = shafts.torsion_stress_mpa(torque_nmm, shaft.end.diameter_mm)
     checks = [
-        INPUT_BEARING_ROOM((room_mm - shaft.bearing.outer_diameter_mm) / 2, 2 * workshop.process.least_wall_mm),
-        INPUT_TORSION(torsion, workshop.allowable_mpa("torsion", "input_shaft")),
-        INPUT_BENDING(shaft.stress_mpa, workshop.allowable_mpa("bending", "input_shaft")),
+        INPUT_BEARING_ROOM((room_mm - shaft.bearing.outer_diameter_mm) / 2, 2 * manufacturing.process.least_wall_mm),
+        INPUT_TORSION(torsion, manufacturing.allowable_mpa("torsion", "input_shaft")),
+        INPUT_BENDING(shaft.stress_mpa, manufacturing.allowable_mpa("bending", "input_shaft")),
         PILOT_BEARING(shaft.pilot_load_n, shaft.pilot.static_rating_n),
         INPUT_BEARING(shaft.bearing_load_n, shaft.bearing.static_rating_n),
-        SPEED(spec.input_speed_rpm, workshop.process.top_speed_rpm),
+        SPEED(spec.input_speed_rpm, manufacturing.process.top_speed_rpm),
     ]
     if shaft.seat.collar and spec.input_shaft_diameter_mm:
         checks.append(INPUT_ROD(abs(shaft.seat.diameter_mm - spec.input_shaft_diameter_mm), 0))

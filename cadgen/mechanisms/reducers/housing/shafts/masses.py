@@ -6,7 +6,7 @@ import numpy as np
 
 from cadgen.elements import mass
 from cadgen.elements.fastening import BoltedJoint
-from cadgen.elements.manufacturing import Workshop
+from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Piece, driving_bore_mm, plain_piece, ring, stepped
 from cadgen.elements.shafts import Lengths
 from cadgen.geometry.transforms import Array
@@ -31,7 +31,7 @@ def twisting_lengths_mm(shaft: InputShaft, casing: Casing) -> dict[str, Lengths]
 
 
 def shaft_pieces(
-    workshop: Workshop,
+    manufacturing: Manufacturing,
     shaft: InputShaft,
     casing: Casing,
     joint: BoltedJoint,
@@ -44,15 +44,17 @@ def shaft_pieces(
         clamp = mass.lump(mass.nut_mm3(shaft.nut), (shaft.nut.size_mm + shaft.nut.thread_mm) / 4, clamp_z)
     else:
         clamp = 2 * ring(seat.clamp_diameter_mm, seat.diameter_mm, clamp_z, clamp_z + seat.clamp_length_mm)
-    fit = workshop.process.press_fit_clearance_mm
+    fit = manufacturing.process.press_fit_clearance_mm
     spacers = 2 * ring(shaft.bearing.shoulder_diameter_mm, seat.diameter_mm + fit, 0, shaft.spacer_mm)
-    relief = workshop.process.first_layer_relief_mm * workshop.prints("output_shaft")  # it counts, on so thin a ring
+    relief = manufacturing.process.first_layer_relief_mm * manufacturing.prints(
+        "output_shaft"
+    )  # it counts, on so thin a ring
     spacers -= mass.lump(math.pi * relief**2 * (shaft.bearing.shoulder_diameter_mm + seat.diameter_mm), 0, 0)
     flanged = stepped(
         joint.z_mm,
         (2 * flange_radius_mm, joint.z_mm + joint.screws.plate_mm),
         (output.bearing.shoulder_diameter_mm, output.inner_z_mm),
-        (output.bearing.bore_mm - workshop.journal_allowance_mm("output_shaft"), output.end_z_mm),
+        (output.bearing.bore_mm - manufacturing.journal_allowance_mm("output_shaft"), output.end_z_mm),
         (output.end.diameter_mm, output.end_z_mm + output.end.length_mm),
     )
     flanged -= (
@@ -65,7 +67,7 @@ def shaft_pieces(
         flanged -= stepped(
             joint.z_mm, (shaft.pilot.outer_diameter_mm, seat_z), (shaft.pilot.outer_ring_bore_mm, seat_z + 1)
         )
-    densities = {role: material.density_kg_m3 for role, material in workshop.materials.items()}
+    densities = {role: material.density_kg_m3 for role, material in manufacturing.materials.items()}
     return [
         Piece("input_shaft", "input", _input_shaft(shaft, casing.input_cover.end_z_mm), densities["input_shaft"]),
         Piece("output_shaft", "output", flanged, densities["output_shaft"]),
@@ -96,23 +98,26 @@ def _input_shaft(shaft: InputShaft, end_z: float) -> Array:
     )
 
 
-def casing_pieces(casing: Casing, workshop: Workshop) -> list[Piece]:
+def casing_pieces(casing: Casing, manufacturing: Manufacturing) -> list[Piece]:
     """Without the cams."""
     cams, cover, output = casing.cams, casing.input_cover, casing.output
-    bulks = {
-        "housing": _housing(casing, workshop.process.needs_overhang_relief),
+    moments = {
+        "housing": _housing(casing, manufacturing.process.needs_overhang_relief),
         "input_cover": _input_cover(casing),
         "output_cover": _output_cover(casing),
     }
     screw_sets = [cover.screws, casing.flange.screws]
     if casing.cam_screws:
-        bulks["housing"] -= mass.clearance_holes(casing.cam_screws)
+        moments["housing"] -= mass.clearance_holes(casing.cam_screws)
         screw_sets.append(casing.cam_screws)
     if casing.motor_mount:
-        bulks["motor_adapter"] = _motor_adapter(casing, casing.motor_mount, workshop.process.least_wall_mm)
+        moments["motor_adapter"] = _motor_adapter(casing, casing.motor_mount, manufacturing.process.least_wall_mm)
         screw_sets.append(casing.motor_mount.screws)
     return [
-        *(Piece(name, "casing", bulk, workshop.materials["housing"].density_kg_m3) for name, bulk in bulks.items()),
+        *(
+            Piece(name, "casing", moments, manufacturing.materials["housing"].density_kg_m3)
+            for name, moments in moments.items()
+        ),
         *mass.bearing_pieces("bearings", cover.bearing, "input", "casing", cover.seat_z_mm),
         *mass.bearing_pieces("bearings", output.bearing, "output", "casing", output.inner_z_mm, output.outer_z_mm),
         *(mass.screw_piece("casing", screws) for screws in screw_sets),
@@ -137,42 +142,44 @@ def _housing(casing: Casing, has_gusset: bool) -> Array:
     bottom, top = casing.input_cover.joint_z_mm, flange.joint_z_mm
     underside = top - flange.housing_thickness_mm
     gusset = flange.corner_radius_mm - outside if has_gusset else 0
-    bulk = ring(2 * outside, 0, bottom, underside - gusset) + _squared(casing, flange.corner_radius_mm, underside, top)
+    moments = ring(2 * outside, 0, bottom, underside - gusset) + _squared(
+        casing, flange.corner_radius_mm, underside, top
+    )
     for step in range(8 * has_gusset):
         low_z = underside - gusset * (1 - step / 8)
-        bulk += _squared(casing, outside + gusset * (step + 0.5) / 8, low_z, low_z + gusset / 8)
-    bulk -= stepped(bottom, (cams.bore_mm, -cams.half_length_mm), (cams.outer_diameter_mm, top))
-    bulk -= mass.threaded_holes(flange.screws) + mass.threaded_holes(casing.input_cover.screws)
-    return bulk - mass.dowel_holes(cams.dowels, -cams.half_length_mm, -1)
+        moments += _squared(casing, outside + gusset * (step + 0.5) / 8, low_z, low_z + gusset / 8)
+    moments -= stepped(bottom, (cams.bore_mm, -cams.half_length_mm), (cams.outer_diameter_mm, top))
+    moments -= mass.threaded_holes(flange.screws) + mass.threaded_holes(casing.input_cover.screws)
+    return moments - mass.dowel_holes(cams.dowels, -cams.half_length_mm, -1)
 
 
 def _input_cover(casing: Casing) -> Array:
     cover, bearing = casing.input_cover, casing.input_cover.bearing
     outside = ((cover.hub_diameter_mm, cover.rim_z_mm), (casing.diameter_mm, cover.joint_z_mm))
-    bulk = stepped(cover.outer_z_mm, *outside, (casing.cams.bore_mm, cover.inner_z_mm))
-    bulk -= stepped(
+    moments = stepped(cover.outer_z_mm, *outside, (casing.cams.bore_mm, cover.inner_z_mm))
+    moments -= stepped(
         cover.outer_z_mm,
         (bearing.outer_diameter_mm, cover.outer_z_mm + (cover.seal.width_mm if cover.seal else 0)),
         (bearing.outer_ring_bore_mm, cover.seat_z_mm),
         (bearing.outer_diameter_mm, cover.inner_z_mm),
     )
-    return bulk - mass.clearance_holes(cover.screws, cover.joint_z_mm - cover.rim_z_mm)
+    return moments - mass.clearance_holes(cover.screws, cover.joint_z_mm - cover.rim_z_mm)
 
 
 def _output_cover(casing: Casing) -> Array:
     cams, flange, output, bearing = casing.cams, casing.flange, casing.output, casing.output.bearing
     face_z = flange.joint_z_mm + flange.cover_thickness_mm
-    bulk = ring(cams.outer_diameter_mm, 0, casing.spigot_z_mm, flange.joint_z_mm)
-    bulk += _squared(casing, flange.corner_radius_mm, flange.joint_z_mm, face_z)
-    bulk += ring(casing.nose_diameter_mm, 0, face_z, output.nose_z_mm)
-    bulk -= stepped(
+    moments = ring(cams.outer_diameter_mm, 0, casing.spigot_z_mm, flange.joint_z_mm)
+    moments += _squared(casing, flange.corner_radius_mm, flange.joint_z_mm, face_z)
+    moments += ring(casing.nose_diameter_mm, 0, face_z, output.nose_z_mm)
+    moments -= stepped(
         casing.spigot_z_mm,
         (cams.bore_mm, output.inner_z_mm),
         (bearing.outer_diameter_mm, output.inner_z_mm + bearing.width_mm),
         (bearing.outer_ring_bore_mm, output.outer_z_mm),
         (bearing.outer_diameter_mm, output.nose_z_mm),
     )
-    return bulk - mass.clearance_holes(flange.screws) - mass.dowel_holes(cams.dowels, cams.half_length_mm, 1)
+    return moments - mass.clearance_holes(flange.screws) - mass.dowel_holes(cams.dowels, cams.half_length_mm, 1)
 
 
 def _motor_adapter(casing: Casing, mount: MotorMount, wall_mm: float) -> Array:
@@ -189,13 +196,15 @@ def _motor_adapter(casing: Casing, mount: MotorMount, wall_mm: float) -> Array:
     if mount.coupler is None:
         return ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, top) - holes
     windows = 4 * math.asin(min(0.68 * outside / (outside + inside), 0.7)) / math.pi
-    bulk = ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, floor_z) + ring(outside, inside, floor_z, top)
-    bulk -= windows * ring(outside, inside, floor_z + 3, top)
-    return bulk - holes
+    moments = ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, floor_z) + ring(
+        outside, inside, floor_z, top
+    )
+    moments -= windows * ring(outside, inside, floor_z + 3, top)
+    return moments - holes
 
 
-def cardan_pieces(joint: Cardan, workshop: Workshop) -> list[Piece]:
-    fit, play = workshop.process.press_fit_clearance_mm, workshop.process.running_clearance_mm
+def cardan_pieces(joint: Cardan, manufacturing: Manufacturing) -> list[Piece]:
+    fit, play = manufacturing.process.press_fit_clearance_mm, manufacturing.process.running_clearance_mm
     radius, ear, pin, foot = joint.diameter_mm / 2, joint.ear_width_mm / 2, joint.pin_diameter_mm, joint.pin_foot_mm
     bore = driving_bore_mm(joint.end.diameter_mm, joint.end.key, fit)
     hub = math.pi * (radius**2 - bore**2 / 4) * (joint.yoke_length_mm - joint.throat_mm)
@@ -212,6 +221,6 @@ def cardan_pieces(joint: Cardan, workshop: Workshop) -> list[Piece]:
         ("cardan_pin", math.pi * pin**2 * (radius - foot), "input_shaft"),
     )
     return [
-        plain_piece(f"{joint.shaft}_{name}", volume, workshop.materials[role].density_kg_m3)
+        plain_piece(f"{joint.shaft}_{name}", volume, manufacturing.materials[role].density_kg_m3)
         for name, volume, role in parts
     ]

@@ -15,34 +15,36 @@ from cadgen.mechanisms.reducers.housing.shafts.input_side import (
     SET_SCREW_LENGTH_MM,
     MotorMount,
 )
-from cadgen.solids.assembly_plan import DOWN, UP, Kit, along, slides
+from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along, slides
 from cadgen.solids.basic import OVERRUN_MM, block, common, cut, cylinder, level_hole, placed, square_bar, turned
 from cadgen.solids.bought import BLACK_STEEL, bought
-from cadgen.solids.fasteners import add_screws, clearance_holes, fit_inserts, threaded_holes
+from cadgen.solids.fasteners import add_screws, clearance_holes, install_inserts, threaded_holes
 
 _SET_SCREW_MM = 5.0  # from the shaft's shoulder
 
 
-def fit_motor(kit: Kit, casing: Casing, mount: MotorMount, shaft: str) -> None:
+def install_motor(plan: AssemblyPlan, casing: Casing, mount: MotorMount, shaft: str) -> None:
     """Everything but the cover's screws, which pass through the adapter."""
     name, coupler = mount.motor.name.upper().replace("NEMA", "NEMA "), mount.coupler
-    adapter = kit.add(kit.made("motor_adapter", _adapter(kit, casing, mount), "housing", f"{name} adapter"), "casing")
-    fit_inserts(kit, "motor", mount.screws, "casing", adapter, UP)
-    motor = kit.add(bought("motor", _motor(mount), _motor_description(name, mount.motor), BLACK_STEEL, 0), "casing")
-    screws = add_screws(kit, "motor", mount.screws, "casing")
-    kit.step(
+    adapter = plan.add(
+        plan.made("motor_adapter", _adapter(plan, casing, mount), "housing", f"{name} adapter"), "casing"
+    )
+    install_inserts(plan, "motor", mount.screws, "casing", adapter, UP)
+    motor = plan.add(bought("motor", _motor(mount), _motor_description(name, mount.motor), BLACK_STEEL, 0), "casing")
+    screws = add_screws(plan, "motor", mount.screws, "casing")
+    plan.step(
         "Screw the motor to its adapter.",
         Slide(motor, adapter, UP),
         *slides(screws, adapter, DOWN if mount.screws.side > 0 else UP),
     )
     if coupler is None:
-        _fit_directly(kit, casing, mount, adapter, shaft)
+        _install_directly(plan, casing, mount, adapter, shaft)
         return
     bores = f"{mount.motor.shaft_diameter_mm:g} and {mount.shaft_diameter_mm:g}"
     size = f"{coupler.outer_diameter_mm:g} x {coupler.length_mm:g}"
     part = bought("coupler", _coupler(mount, coupler), f"jaw coupling {size}, clamping, bores {bores}", density_kg_m3=0)
-    joint = kit.add(part, "input")
-    kit.step(
+    joint = plan.add(part, "input")
+    plan.step(
         "Clamp the coupler on the input shaft. Offer up the adapter, and clamp the motor's shaft through a window.",
         Slide(joint, shaft, UP),
         Slide(adapter, shaft, UP),
@@ -65,12 +67,12 @@ def socket_holes(end: ShaftEnd, end_z_mm: float) -> list[Solid]:
     return [cylinder(end.socket_diameter_mm, mouth_z - OVERRUN_MM, mouth_z + end.socket_depth_mm), tapped]
 
 
-def _fit_directly(kit: Kit, casing: Casing, mount: MotorMount, adapter: str, shaft: str) -> None:
+def _install_directly(plan: AssemblyPlan, casing: Casing, mount: MotorMount, adapter: str, shaft: str) -> None:
     foot, place = mount.motor.shaft_diameter_mm / 2, _set_screw_place(casing.input_cover.end_z_mm)
     solid = cylinder(SET_SCREW.tap_drill_mm, foot, foot + SET_SCREW_LENGTH_MM)
     what = set_screw_designation(SET_SCREW.diameter_mm, SET_SCREW_LENGTH_MM)
-    screw = kit.add(bought("set_screw", solid, what, BLACK_STEEL), "input", place)
-    kit.step(
+    screw = plan.add(bought("set_screw", solid, what, BLACK_STEEL), "input", place)
+    plan.step(
         "Slide the motor's shaft into the input shaft, with its flat under the tapped hole. Tighten the set screw "
         "through the hole in the adapter's rim, with thread locker.",
         Slide(adapter, shaft, UP),
@@ -78,18 +80,20 @@ def _fit_directly(kit: Kit, casing: Casing, mount: MotorMount, adapter: str, sha
     )
 
 
-def _adapter(kit: Kit, casing: Casing, mount: MotorMount) -> Solid:
+def _adapter(plan: AssemblyPlan, casing: Casing, mount: MotorMount) -> Solid:
     cover = casing.input_cover
     face, floor, top = mount.face_z_mm, mount.face_z_mm + mount.floor_mm, cover.outer_z_mm
-    pilot, outside = (mount.motor.pilot_diameter_mm + kit.fit_mm) / 2, casing.diameter_mm / 2
+    pilot, outside = (mount.motor.pilot_diameter_mm + plan.fit_mm) / 2, casing.diameter_mm / 2
     inside = (
-        cover.screws.points[0][0] - cover.screws.thread.screw.counterbore_mm / 2 - kit.workshop.process.least_wall_mm
+        cover.screws.points[0][0]
+        - cover.screws.thread.screw.counterbore_mm / 2
+        - plan.manufacturing.process.least_wall_mm
     )
     inside = max(inside, mount.screw_reach_mm + 0.25)
     motor_holes = clearance_holes(mount.screws) if mount.screws.side > 0 else threaded_holes(mount.screws)
     if mount.coupler is None:
         plate = turned([(pilot, face), (outside, face, 0.5), (outside, top, 0.5), (pilot, top)])
-        roofed = kit.workshop.prints_on_a_bed("housing")
+        roofed = plan.manufacturing.prints_on_a_bed("housing")
         access = level_hole(SET_SCREW.hole_mm, 0, 2 * outside, roofed, cover.end_z_mm - _SET_SCREW_MM)
         access = placed(access, rotation_z(SET_SCREW_ANGLE_RAD))
         return cut(plate, access, *motor_holes, *clearance_holes(cover.screws))

@@ -9,7 +9,7 @@ from cadgen.geometry.transforms import translation
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing, OutputSupport
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
 from cadgen.mechanisms.reducers.housing.shafts.motor_parts import socket_holes
-from cadgen.solids.assembly_plan import DOWN, INWARD, UP, Kit, Names, slides
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, Names, slides
 from cadgen.solids.basic import OVERRUN_MM, cut, edge_break_mm, turned
 from cadgen.solids.bought import bearing_part, collar_part, nut_part
 from cadgen.solids.fasteners import add_dowels, add_screws, clearance_holes, dowel_holes
@@ -18,29 +18,29 @@ from cadgen.solids.shaft_features import abutment, add_end_key, circlip_groove, 
 _CLAMP_MM = 0.25  # the seat ends this far inside the washer, so that the nut bears on the washer
 
 
-def fit_input_shaft(kit: Kit, sizes: InputShaft, casing: Casing, hub: str, stack: Names, how: str) -> str:
+def install_input_shaft(plan: AssemblyPlan, sizes: InputShaft, casing: Casing, hub: str, stack: Names, how: str) -> str:
     """The `stack` goes on in its order, as `how` tells, and is clamped. `hub` names the key."""
     seat, end_z, clamp_z = sizes.seat, casing.input_cover.end_z_mm, sizes.clamped_half_length_mm
-    solid = _input_shaft(sizes, end_z, kit.workshop.journal_allowance_mm("input_shaft"))
-    shaft = kit.add(kit.made("input_shaft", solid, "input_shaft", _input_shaft_description(sizes, end_z)), "input")
+    solid = _input_shaft(sizes, end_z, plan.manufacturing.journal_allowance_mm("input_shaft"))
+    shaft = plan.add(plan.made("input_shaft", solid, "input_shaft", _input_shaft_description(sizes, end_z)), "input")
     spacers: Names = ()
     if seat.collar:
         places = [translation(z=z) for z in (sizes.bearing_z_mm, clamp_z)]
-        first, clamp = kit.add_each(collar_part("collar", seat.collar), "input", places)
+        first, clamp = plan.add_each(collar_part("collar", seat.collar), "input", places)
         places = [translation(z=z) for z in (sizes.bearing_z_mm - sizes.spacer_mm, sizes.pilot_z_mm)]
-        spacers = kit.add_each(_bearing_spacer(kit, sizes), "input", places)
+        spacers = plan.add_each(_bearing_spacer(plan, sizes), "input", places)
         from_end = sizes.bearing_z_mm - end_z + sizes.end.length_mm
-        kit.step(f"Lock a collar on the input shaft with {from_end:g} mm standing out.", Slide(first, shaft, DOWN))
+        plan.step(f"Lock a collar on the input shaft with {from_end:g} mm standing out.", Slide(first, shaft, DOWN))
         closing = "Press it all together with the other collar, and lock that."
     else:
         assert sizes.nut and sizes.key
-        key = kit.add(key_part(f"{hub}_key", sizes.key), "input")
-        clamp = kit.add(nut_part("nut", sizes.nut), "input", translation(z=clamp_z))
-        kit.step("Fit the key in the middle of the input shaft.", Slide(key, shaft, INWARD))
+        key = plan.add(key_part(f"{hub}_key", sizes.key), "input")
+        clamp = plan.add(nut_part("nut", sizes.nut), "input", translation(z=clamp_z))
+        plan.step("Fit the key in the middle of the input shaft.", Slide(key, shaft, INWARD))
         closing = "Tighten the nut, with thread locker."
-    kit.step(f"{how} {closing}", *slides((*stack, clamp), shaft, DOWN))
+    plan.step(f"{how} {closing}", *slides((*stack, clamp), shaft, DOWN))
     text = "Slide a bearing spacer onto each end of the shaft, and stick it to the collar with grease."
-    kit.step(text, *map(Slide, spacers, (shaft, shaft), (UP, DOWN)))
+    plan.step(text, *map(Slide, spacers, (shaft, shaft), (UP, DOWN)))
     return shaft
 
 
@@ -55,22 +55,22 @@ def _input_shaft_description(shaft: InputShaft, end_z: float) -> str:
     )
 
 
-def _bearing_spacer(kit: Kit, shaft: InputShaft) -> Part:
+def _bearing_spacer(plan: AssemblyPlan, shaft: InputShaft) -> Part:
     """It is made as the output shaft is."""
-    bore, outside = (shaft.seat.diameter_mm + kit.fit_mm) / 2, shaft.bearing.shoulder_diameter_mm / 2
+    bore, outside = (shaft.seat.diameter_mm + plan.fit_mm) / 2, shaft.bearing.shoulder_diameter_mm / 2
     solid = turned([(bore, 0), (outside, 0), (outside, shaft.spacer_mm), (bore, shaft.spacer_mm)])
-    return kit.made("bearing_spacer", solid, "output_shaft", "ring between a collar and a bearing's inner ring")
+    return plan.made("bearing_spacer", solid, "output_shaft", "ring between a collar and a bearing's inner ring")
 
 
-def add_pilot_bearing(kit: Kit, shaft: InputShaft) -> str:
-    part = bearing_part("pilot_bearing", shaft.pilot, kit.seals_bearings)
-    return kit.add(part, "output", translation(z=shaft.tip_z_mm - shaft.pilot.width_mm))
+def add_pilot_bearing(plan: AssemblyPlan, shaft: InputShaft) -> str:
+    part = bearing_part("pilot_bearing", shaft.pilot, plan.seals_bearings)
+    return plan.add(part, "output", translation(z=shaft.tip_z_mm - shaft.pilot.width_mm))
 
 
-def fit_end_keys(kit: Kit, sizes: InputShaft, casing: Casing, housing: str, ratio: float) -> None:
-    keys = add_end_key(kit, "input_key", sizes.end, casing.input_cover.end_z_mm, -1, "input")
-    keys += add_end_key(kit, "output_key", casing.output.end, casing.output.end_z_mm, 1, "output")
-    kit.step(
+def install_end_keys(plan: AssemblyPlan, sizes: InputShaft, casing: Casing, housing: str, ratio: float) -> None:
+    keys = add_end_key(plan, "input_key", sizes.end, casing.input_cover.end_z_mm, -1, "input")
+    keys += add_end_key(plan, "output_key", casing.output.end, casing.output.end_z_mm, 1, "output")
+    plan.step(
         f"Fit the keys. Turn the input {abs(ratio):g} turns by hand: the output must make one, with no tight spot.",
         *slides(keys, housing, INWARD),
     )
@@ -112,15 +112,19 @@ def _input_shaft(shaft: InputShaft, end_z: float, allowance_mm: float) -> Solid:
 
 
 def output_shaft(
-    kit: Kit, output: OutputSupport, joint: BoltedJoint, flange_radius_mm: float, carried: InputShaft | None = None
+    plan: AssemblyPlan,
+    output: OutputSupport,
+    joint: BoltedJoint,
+    flange_radius_mm: float,
+    carried: InputShaft | None = None,
 ) -> Solid:
     """If it carries the input shaft, the pilot bearing sits in the flange's face."""
-    flange_z, face, fit_mm = joint.z_mm + joint.screws.plate_mm, [(0.0, joint.z_mm, 0.0)], kit.fit_mm
+    flange_z, face, fit_mm = joint.z_mm + joint.screws.plate_mm, [(0.0, joint.z_mm, 0.0)], plan.fit_mm
     if carried:
         seat, lip = (carried.pilot.outer_diameter_mm + fit_mm) / 2, carried.pilot.outer_ring_bore_mm / 2
         seat_z = carried.tip_z_mm
         face = [(0, seat_z + 1, 0), (lip, seat_z + 1, 0), (lip, seat_z, 0), (seat, seat_z, 0), (seat, joint.z_mm, 0.3)]
-    allowance = kit.workshop.journal_allowance_mm("output_shaft")
+    allowance = plan.manufacturing.journal_allowance_mm("output_shaft")
     shoulder, journal = output.bearing.shoulder_diameter_mm / 2, (output.bearing.bore_mm - allowance) / 2
     end, last_z, chamfer = (
         output.end.diameter_mm / 2,
@@ -144,12 +148,14 @@ def output_shaft(
     )
     holes = [*clearance_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, fit_mm)]
     return cut(
-        blank, *holes, end_feature(output.end, output.end_z_mm, 1, fit_mm, kit.workshop.prints_on_a_bed("output_shaft"))
+        blank,
+        *holes,
+        end_feature(output.end, output.end_z_mm, 1, fit_mm, plan.manufacturing.prints_on_a_bed("output_shaft")),
     )
 
 
-def fit_flange(
-    kit: Kit,
+def install_flange(
+    plan: AssemblyPlan,
     output: OutputSupport,
     joint: BoltedJoint,
     radius_mm: float,
@@ -158,12 +164,12 @@ def fit_flange(
     ring_name: str,
 ) -> str:
     """`ring` is an instance, and `ring_name` what the instructions call it. Returns the shaft."""
-    solid = output_shaft(kit, output, joint, radius_mm, carried)
-    shaft = kit.add(kit.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
-    bearing = add_pilot_bearing(kit, carried)
-    dowels = add_dowels(kit, "output", joint.dowels, "output", joint.z_mm)
-    screws = add_screws(kit, "flange", joint.screws, "output")
-    kit.step(
+    solid = output_shaft(plan, output, joint, radius_mm, carried)
+    shaft = plan.add(plan.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
+    bearing = add_pilot_bearing(plan, carried)
+    dowels = add_dowels(plan, "output", joint.dowels, "output", joint.z_mm)
+    screws = add_screws(plan, "flange", joint.screws, "output")
+    plan.step(
         f"Press the pilot bearing and {len(dowels)} dowels into the output shaft's flange. "
         f"Fix it to the {ring_name} with {len(screws)} screws.",
         *slides((bearing, *dowels), shaft, UP),
