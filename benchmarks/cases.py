@@ -30,7 +30,7 @@ def finished_cam() -> Figures:
     from cadgen.mechanisms.reducers.race.envelopes import face_cam
 
     reducer = cadgen.check("spherical-roller").dimensions
-    race, pack = reducer.race, reducer.casing.cams
+    race, pack = reducer.race, reducer.housing.cams
     start = time.perf_counter()
     seated(
         face_cam(race.curve, race.groove_radius_mm, pack.bore_mm, pack.outer_diameter_mm, -pack.half_length_mm), pack, 0

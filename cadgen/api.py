@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from cadgen.core.check import failures
 from cadgen.core.design import Analysis, Design
@@ -19,7 +19,7 @@ from cadgen.core.model import Model
 from cadgen.core.runtime import Progress, load_kernel, status_line
 from cadgen.core.spec import brief, choose
 from cadgen.mechanisms.loading import DesignLike, PathLike, load_design
-from cadgen.mechanisms.registry import MECHANISMS, analysis_of
+from cadgen.mechanisms.registry import analysis_of, find_mechanism
 from cadgen.outputs.files import write_new_file
 from cadgen.outputs.folder import OutputFolder
 from cadgen.outputs.job import Job
@@ -49,17 +49,19 @@ def new(template: str, file: PathLike | None = None) -> Path:
     return path
 
 
-def check(design: DesignLike, **settings: Any) -> Design:
+def check(design: DesignLike, **settings: object) -> Design:
     """Size and check a design, with no CAD kernel. One that fails is returned too: see `Design.passed`."""
     return load_design(design, settings)
 
 
-def analyze(design: DesignLike, **settings: Any) -> Analysis:
+def analyze(design: DesignLike, **settings: object) -> Analysis:
     """Follow a design through a cycle, with no CAD kernel: loads, stresses, efficiency and the like."""
     return analysis_of(load_design(design, settings))
 
 
-def optimize(design: DesignLike, file: PathLike | None = None, *, goal: str | None = None, **settings: Any) -> Optimum:
+def optimize(
+    design: DesignLike, file: PathLike | None = None, *, goal: str | None = None, **settings: object
+) -> Optimum:
     """Search for the best design and write it, by default to output/<name>-<goal>.toml. DesignError if none passes."""
     start = load_design(design, settings)
     sought = find_goal(start, goal)
@@ -77,7 +79,7 @@ def sweep(
     file: PathLike | None = None,
     *,
     show: str | Iterable[str] | None = None,
-    **settings: Any,
+    **settings: object,
 ) -> Sweep:
     """Size every combination of the values in `vary`. Write a table, by default output/<name>-sweep.csv, and a plot."""
     start = load_design(design, settings)
@@ -86,10 +88,10 @@ def sweep(
         return run_sweep(start, vary, show, path, progress)
 
 
-def race(design: DesignLike, file: PathLike | None = None, **settings: Any) -> Path:
+def race(design: DesignLike, file: PathLike | None = None, **settings: object) -> Path:
     """Draw the self-intersection picture as PNG or SVG, by default to output/<name>-race-check.png."""
     sized = load_design(design, settings)
-    draw_race = MECHANISMS[sized.mechanism].draw_race
+    draw_race = find_mechanism(sized.mechanism).draw_race
     if draw_race is None:
         raise InputError(f"{sized.mechanism} has no race to draw. `cadgen check` shows its checks.")
     path = _OUTPUT / f"{sized.name}-race-check.png" if file is None else Path(file)
@@ -97,7 +99,7 @@ def race(design: DesignLike, file: PathLike | None = None, **settings: Any) -> P
     return path
 
 
-def model(design: DesignLike, *, force: bool = False, **settings: Any) -> Model:
+def model(design: DesignLike, *, force: bool = False, **settings: object) -> Model:
     """Make the solids, and write nothing. A design that fails a check raises DesignError, unless forced."""
     sized = _buildable(design, force, settings)
     with status_line() as progress:
@@ -111,14 +113,14 @@ def build(
     only: str | Iterable[str] | None = None,
     angle_deg: float = 0,
     force: bool = False,
-    **settings: Any,
+    **settings: object,
 ) -> Path:
     """Write the outputs, or `only` the named ones, and return their folder: by default output/<name>."""
     return _build(design, folder, only, angle_deg, force, settings)[1]
 
 
 def verify(
-    design: DesignLike | Model, folder: PathLike | None = None, *, force: bool = False, **settings: Any
+    design: DesignLike | Model, folder: PathLike | None = None, *, force: bool = False, **settings: object
 ) -> "Verification":
     """Build, then measure the written solids through a full cycle. A failure is returned: see `.passed`."""
     made, path = _build(design, folder, None, 0, force, settings)
@@ -138,7 +140,7 @@ def _build(
     only: str | Iterable[str] | None,
     angle_deg: float,
     force: bool,
-    settings: Mapping[str, Any],
+    settings: Mapping[str, object],
 ) -> tuple[Model, Path]:
     outputs = select_outputs(only)
     if not isinstance(angle_deg, Real | int | float) or not math.isfinite(angle_deg):
@@ -150,13 +152,13 @@ def _build(
         made = design if isinstance(design, Model) else _assemble(sized, progress)
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:
-            job = Job(MECHANISMS[sized.mechanism], made, staging, float(angle_deg), progress)
+            job = Job(find_mechanism(sized.mechanism), made, staging, float(angle_deg), progress)
             for output in outputs:
                 output.write(job)
     return made, target.path
 
 
-def _buildable(design: DesignLike | Model, force: bool, settings: Mapping[str, Any]) -> Design:
+def _buildable(design: DesignLike | Model, force: bool, settings: Mapping[str, object]) -> Design:
     if isinstance(design, Model) and settings:
         raise InputError(f"a Model is already made, so {', '.join(settings)} cannot change. Pass its design instead.")
     sized = design.design if isinstance(design, Model) else load_design(design, settings)
@@ -171,7 +173,7 @@ def _assemble(design: Design, progress: Progress) -> Model:
     load_kernel()
     progress("Making the solids")
     try:
-        return MECHANISMS[design.mechanism].assemble(design)
+        return find_mechanism(design.mechanism).assemble(design)
     except CadgenError:
         raise
     except Exception as error:  # the kernel's exceptions have no narrower base in common

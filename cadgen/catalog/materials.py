@@ -29,7 +29,7 @@ class Material:
 
     def allowable_mpa(self, stress: str) -> float:
         """The limit for one of the stresses that the data file lists for each family."""
-        return round(_DATA["families"][self.family][stress] * self.yield_mpa, 6)
+        return round(float(_DATA["families"][self.family][stress]) * self.yield_mpa, 6)
 
 
 def _by_spelling() -> dict[str, Material]:

@@ -43,7 +43,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     from cadgen.cli.parser import make_parser  # here, so that Ctrl-C during the imports is caught
 
     options = make_parser().parse_args(arguments)
-    return options.run(options)
+    return int(options.run(options))
 
 
 def _fail(message: str, status: int) -> int:

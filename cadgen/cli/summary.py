@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from textwrap import indent
-from typing import Any
 
 from cadgen.core.check import Check
 from cadgen.core.design import Analysis, Design
@@ -29,7 +28,7 @@ def of_design(design: Design, analysis: Analysis) -> str:
     )
 
 
-def of_measurements(name: str, values: Mapping[str, Any], checks: Sequence[Check]) -> str:
+def of_measurements(name: str, values: Mapping[str, object], checks: Sequence[Check]) -> str:
     figures = {key: value for key, value in values.items() if not isinstance(value, list)}  # the checks say where
     return _sections({f"{name}, as measured": table(figures)}, checks)
 
@@ -46,7 +45,7 @@ def of_sweep(sweep: Sweep) -> str:
     return f"{_count(len(sweep.rows), 'point')}: {tally}\n{sweep.table}\n{sweep.plot}"
 
 
-def table(values: Mapping[str, Any]) -> str:
+def table(values: Mapping[str, object]) -> str:
     width = max(map(len, values), default=0)
     return "\n".join(f"{key:{width}}  {shown(value)}" for key, value in values.items())
 
@@ -81,11 +80,11 @@ def _count(number: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (number != 1)}"
 
 
-def with_unit(value: Any, unit: str) -> str:
+def with_unit(value: object, unit: str) -> str:
     return f"{shown(value)} {unit}" if unit and value is not None else shown(value)
 
 
-def shown(value: Any) -> str:
+def shown(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

@@ -7,7 +7,6 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from cadgen.core.errors import InputError
 from cadgen.core.mistyping import read_float, separator_advice
@@ -32,7 +31,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins like UTF-16's
 class Entries:
     """A design's raw keys and values, and where each was typed."""
 
-    values: dict[str, Any]
+    values: dict[str, object]
     places: dict[str, str]
 
 
@@ -55,7 +54,7 @@ def normal_key(key: str) -> str:
     return key.strip().lower().replace("-", "_")
 
 
-def parse_setting(setting: str) -> tuple[str, Any]:
+def parse_setting(setting: str) -> tuple[str, object]:
     """Split `key=value` from the command line, where text needs no quotes and `auto` un-pins the key."""
     key, equals, value = (piece.strip() for piece in setting.partition("="))
     if not (key and equals and value):
@@ -71,7 +70,7 @@ def parse_setting(setting: str) -> tuple[str, Any]:
     return key, value[1:-1] if quoted else value
 
 
-def design_file_text(mechanism: str, inputs: Mapping[str, Any]) -> str:
+def design_file_text(mechanism: str, inputs: Mapping[str, object]) -> str:
     entries = {"format": FORMAT, "mechanism": mechanism, **inputs}
     # JSON's numbers and strings are valid TOML.
     return "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in entries.items())

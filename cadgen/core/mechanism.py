@@ -52,7 +52,6 @@ class Goal:
 class Mechanism(Generic[SpecT, DimensionsT]):
     """The stages from inputs to solids. `assemble` imports the CAD kernel, and `draw_race` matplotlib, when called."""
 
-    name: str  # as design files give it
     spec_type: type[SpecT]
     size: Callable[[SpecT], Design[DimensionsT]]
     analyze: Callable[[Design[DimensionsT]], Analysis]

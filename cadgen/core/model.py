@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from cadgen.core.design import Design
 from cadgen.core.dimension import Dimension
+from cadgen.core.joints import Joint, body_poses
 from cadgen.core.shop import Curve, Milling, Profile
 from cadgen.geometry.transforms import IDENTITY, Array
 
@@ -71,13 +72,13 @@ class Step:
 class Drive:
     """Where torque passes by moving contact: balls on the `followers` run in the `tracks`. Both are part names.
 
-    With the input held, its play is how far the followers can turn about the z axis of `axis_body`.
+    With the input held, its play is how far the followers can turn about the axis of a `joint`.
     """
 
     name: str
     followers: tuple[str, ...]
     tracks: tuple[str, ...]
-    axis_body: str
+    joint: str
     clearance_mm: float  # by design: the track's radius less the ball's
     miss_mm: float = 0.0  # by design: how far the balls stray from the track's middle
 
@@ -106,8 +107,8 @@ class Cage:
 class Contact:
     """Where motion passes between two outlines in a level plane, as between gear teeth or a cam and its follower.
 
-    With all else held, each instance of the `movers` is nudged until one of the `obstacles` stops it. Both are part
-    names, and their bodies must keep their z axes upright and their heights.
+    With all else held, each instance of the `movers` is nudged in its joint until one of the `obstacles` stops it.
+    Both are part names, and their bodies must keep their z axes upright and their heights.
     """
 
     name: str
@@ -116,8 +117,7 @@ class Contact:
     z_mm: float  # of the plane, in the assembly's coordinates
     play_mm: float  # by design: the gap that a nudge closes in each of the `ways`, square to the outlines
     ways: tuple[int, ...] = (1, -1)
-    slide: tuple[float, float] | None = None  # the nudge's direction in the assembly, or else it is a turn
-    axis_body: str | None = None  # about whose z axis it turns, if not that of the mover's own body
+    slide: tuple[float, float] | None = None  # the nudge's direction in the assembly, if not as its joint moves
 
 
 @dataclass(frozen=True)
@@ -146,16 +146,15 @@ class Model:
     """The solids of a design, and how they move."""
 
     design: Design
-    instances: tuple[Instance, ...] = field(repr=False)
-    body_poses: Callable[[float], Mapping[str, Array]] = field(repr=False)  # at an input angle in radians
+    instances: tuple[Instance, ...] = field(default=(), repr=False)
+    joints: tuple[Joint, ...] = field(repr=False)
     cycle_deg: float  # the input angle after which every part is back where it began, or the span of a swing
     swings_from_deg: float | None = None  # if set, the input goes to and fro from this angle, and not round
-    steps: tuple[Step, ...] = field(repr=False)
+    steps: tuple[Step, ...] = field(default=(), repr=False)
     drives: tuple[Drive, ...] = field(default=(), repr=False)
     cages: tuple[Cage, ...] = field(default=(), repr=False)
     gaps: tuple[Gap, ...] = field(default=(), repr=False)
     contacts: tuple[Contact, ...] = field(default=(), repr=False)
-    touching: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # parts that are meant to slide on each other
     # As the analysis works them out from the dimensions: each made part's in all its quantity, and the bought ones'.
     masses_kg: Mapping[str, float] = field(default_factory=dict, repr=False)
     test_pieces: tuple[tuple[Part, int], ...] = field(default=(), repr=False)  # to print first, with quantities
@@ -176,6 +175,10 @@ class Model:
     @property
     def first_deg(self) -> float:
         return self.swings_from_deg or 0.0
+
+    def body_poses(self, angle_rad: float | Array) -> dict[str, Array]:
+        """The assembly, the verification and the animation all take their motion from here."""
+        return body_poses(self.joints, angle_rad, (instance.body for instance in self.instances))
 
     def poses(self, angle_deg: float = 0.0) -> dict[str, Array]:
         """Each instance's 4 × 4 matrix at an input angle."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from cadgen.core.spec import Spec, number
+from cadgen.core.values import Value, number_in
 from cadgen.geometry.transforms import IDENTITY, Array
 
 Path3D = Callable[[Array], Array]  # points of shape (*t.shape, 3); closes as t runs from 0 to 2π
@@ -76,5 +76,5 @@ class MillingSpec(Spec):
     cnc_safe_height_mm: float = number("height of rapid moves over the blank", 1, 200, 5.0)
 
 
-def milling_settings(inputs: Mapping[str, Any]) -> MillingSpec:
-    return MillingSpec(**{key: inputs[key] for key in MillingSpec.inputs() if key in inputs})
+def milling_settings(inputs: Mapping[str, Value]) -> MillingSpec:
+    return MillingSpec(**{key: number_in(inputs, key) for key in MillingSpec.inputs() if key in inputs})

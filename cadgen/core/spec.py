@@ -5,13 +5,19 @@ import math
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar, cast, overload
 
 from cadgen.core.check import Check, Rule
 from cadgen.core.errors import InputError, located
 from cadgen.core.mistyping import Doubtful, key_suggestion, separator_advice
+from cadgen.core.values import Value, Values
 
-REQUIRED: Any = dataclasses.MISSING
+
+class Required:
+    """In place of a default."""
+
+
+REQUIRED = Required()
 _LONGEST_TEXT = 80
 
 
@@ -20,7 +26,7 @@ class Input:
     """The meaning and the allowed values of one key of a design file."""
 
     meaning: str
-    kind: type
+    kind: type[float] | type[str]
     low: float = 0
     high: float = 0
     choices: tuple[str, ...] = ()
@@ -34,19 +40,23 @@ class Input:
     def accept(self, key: str, value: object) -> float | str:
         return self._text(key, value) if self.kind is str else self._number(key, value)
 
-    def _number(self, key: str, value: Any) -> float:
-        if isinstance(value, str) and "," in value and (advice := separator_advice(value[:_LONGEST_TEXT])):
+    def _number(self, key: str, typed: object) -> float:
+        if isinstance(typed, str) and "," in typed and (advice := separator_advice(typed[:_LONGEST_TEXT])):
             raise InputError(f"{key} must be a plain number, with no decimal comma. {advice}")
-        if isinstance(value, bool | str) or not hasattr(value, "__float__"):
+        if isinstance(typed, bool | str) or not hasattr(typed, "__float__"):
             raise InputError(
                 f"{key} must be a plain number such as 12 or 2.5, with no quotes, unit or decimal comma; "
-                f"got {brief(value)}."
+                f"got {brief(typed)}."
             )
+        value = cast(float, typed)  # compared as it is: a whole number can be too large to convert
         if not self.low <= value <= self.high:  # written this way round, NaN is refused too
             raise InputError(f"{key} must be from {self.allowed}; got {brief(value)}.")
         if self.kind is int and value != math.floor(value):
             raise InputError(f"{key} must be a whole number; got {brief(value)}.")
-        return self.kind(value)
+        return self.as_number(value)
+
+    def as_number(self, value: float) -> float:
+        return int(value) if self.kind is int else float(value)
 
     def _text(self, key: str, value: object) -> str:
         if type(value) is int and 0 < value < 10**9:  # steels are called 1045 and 4140
@@ -61,22 +71,32 @@ class Input:
         return name
 
 
-def _declare(default: Any, description: Input) -> Any:
-    return dataclasses.field(default=default, metadata={"input": description})
+def declare(default: object, description: Input, **more: object) -> object:
+    """A field of a Spec. The functions below give it the type that it has in an instance."""
+    default = dataclasses.MISSING if default is REQUIRED else default
+    return dataclasses.field(default=default, metadata={"input": description, **more})
 
 
-def number(meaning: str, low: float, high: float, default: float | None = None) -> Any:
-    return _declare(default, Input(meaning, float, low, high))
+@overload
+def number(meaning: str, low: float, high: float) -> float | None: ...
+@overload
+def number(meaning: str, low: float, high: float, default: float | Required) -> float: ...
+def number(meaning: str, low: float, high: float, default: float | Required | None = None) -> object:
+    return declare(default, Input(meaning, float, low, high))
 
 
-def whole_number(meaning: str, low: int, high: int, default: int | None = None) -> Any:
-    return _declare(default, Input(meaning, int, low, high))
+@overload
+def whole_number(meaning: str, low: int, high: int) -> int | None: ...
+@overload
+def whole_number(meaning: str, low: int, high: int, default: int | Required) -> int: ...
+def whole_number(meaning: str, low: int, high: int, default: int | Required | None = None) -> object:
+    return declare(default, Input(meaning, int, low, high))
 
 
-def choice(meaning: str, choices: Iterable[str]) -> Any:
+def choice(meaning: str, choices: Iterable[str]) -> str:
     """One of a few words; the first is the default."""
     words = tuple(choices)
-    return _declare(words[0], Input(meaning, str, choices=words))
+    return cast(str, declare(words[0], Input(meaning, str, choices=words)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,17 +107,17 @@ class Spec:
     def inputs(cls) -> dict[str, Input]:
         return {field.name: field.metadata["input"] for field in dataclasses.fields(cls)}
 
-    def given(self) -> dict[str, Any]:
+    def given(self) -> Values:
         return {key: value for key, value in vars(self).items() if value is not None}
 
-    def default(self, key: str) -> Any:
+    def default(self, key: str) -> object:
         return self.__dataclass_fields__[key].default
 
     def idle_inputs(self) -> dict[str, str]:
         """The keys that cannot act beside the other inputs, each with what it needs. Subclasses add their own."""
         return {}
 
-    def remedy(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+    def remedy(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
         """The rule's advice for a design with these resolved inputs."""
         return next((remedy for key, remedy in rule.pinned_remedies if key in inputs), rule.remedy)
 
@@ -116,7 +136,7 @@ def make_spec(spec_type: type[SpecT], values: Mapping[str, object], places: Mapp
             if value is not None:
                 accepted[key] = inputs[key].accept(key, value)
     for field in dataclasses.fields(spec_type):
-        if field.default is REQUIRED and field.name not in accepted:
+        if field.default is dataclasses.MISSING and field.name not in accepted:
             missing = inputs[field.name]
             raise InputError(f"{field.name} is missing: {missing.meaning} ({missing.allowed}).")
     return spec_type(**accepted)
@@ -141,7 +161,7 @@ def brief(value: object) -> str:
     return shown if len(shown) <= 50 else shown[:47] + "..."
 
 
-def input_warnings(spec: Spec, typed: Mapping[str, Any]) -> tuple[Check, ...]:
+def input_warnings(spec: Spec, typed: Mapping[str, object]) -> tuple[Check, ...]:
     """A design has these checks only when they warn."""
     given, inputs = spec.given(), spec.inputs()
     unused = {

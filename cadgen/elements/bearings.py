@@ -44,7 +44,7 @@ class LoadedBearing:
 
     @functools.cached_property
     def mean_load_n(self) -> float:
-        """The steady load that tires it as much."""
+        """The steady load that tires it as much: the cubic mean, by the Palmgren-Miner rule."""
         return max(math.cbrt(float((self.equivalent_n**3).mean())), 1e-6)
 
     @property
@@ -53,14 +53,15 @@ class LoadedBearing:
 
     @property
     def drag_nmm(self) -> float:
-        """From the load, and from churning the grease."""
+        """From the load, μ P d/2, and from churning the grease by Palmgren's formula, with ν in mm²/s and n in rpm."""
         bearing = self.bearing
         pitch = (bearing.bore_mm + bearing.outer_diameter_mm) / 2
-        churning = 1e-7 * GREASE_FACTOR * max(VISCOSITY_MM2_S * self.speed_rpm, 2000) ** (2 / 3) * pitch**3
+        churning = 1e-7 * GREASE_FACTOR * math.pow(max(VISCOSITY_MM2_S * self.speed_rpm, 2000), 2 / 3) * pitch**3
         return FRICTION[bearing.kind] * self.mean_load_n * bearing.bore_mm / 2 + churning
 
 
 def seal_drag_nmm(seal: Ring | None) -> float:
+    """An even drag round the lip, at the shaft's radius. Our own estimate."""
     return LIP_DRAG_N_PER_MM * math.pi * seal.bore_mm**2 / 2 if seal else 0.0
 
 

@@ -11,11 +11,11 @@ A space between factors multiplies. Powers are ², ³ and ^. Functions take pare
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import numpy as np
 
 from cadgen.core.design import CalculationStep
+from cadgen.core.values import Value, number_in
 
 Row = tuple[str, str, str, str]  # quantity, symbol or formula, unit, and the figure's key
 
@@ -51,15 +51,15 @@ class Sheet:
         """An input, a choice, or a figure found by iteration. A symbol may be given again with a new value."""
         self._write(quantity, symbol, "", value, unit)
 
-    def give(self, figures: Mapping[str, Any], *rows: Row) -> None:
+    def give(self, figures: Mapping[str, Value], *rows: Row) -> None:
         for quantity, symbol, unit, key in rows:
-            self.given(quantity, symbol, figures[key], unit)
+            self.given(quantity, symbol, number_in(figures, key), unit)
 
-    def calculate(self, section: str, figures: Mapping[str, Any], *rows: Row) -> None:
+    def calculate(self, section: str, figures: Mapping[str, Value], *rows: Row) -> None:
         """A section of steps. One with a key must give that figure."""
         self.section = section
         for quantity, formula, unit, key in rows:
-            self.step(quantity, formula, unit, figures[key] if key else None)
+            self.step(quantity, formula, unit, number_in(figures, key) if key else None)
 
     def let(self, **symbols: float) -> None:
         """Symbols that need no line of their own, as the next step's numbers show them."""

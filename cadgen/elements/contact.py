@@ -11,23 +11,23 @@ from cadgen.geometry.transforms import Array
 
 
 def contact_modulus_mpa(first: Material, second: Material) -> float:
-    """E*: the modulus of one body that would yield as much as these two."""
+    """Hertz's E*: the modulus of one body that would deflect as much as these two."""
     return 1 / sum((1 - material.poisson_ratio**2) / material.modulus_mpa for material in (first, second))
 
 
 def elastic_factor(first: Material, second: Material) -> float:
-    """K in stress = K ξ cbrt(force × curvature sum²)."""
+    """K of Hertz's point contact, in MPa^(2/3): stress = K ξ cbrt(force × curvature sum²)."""
     return math.cbrt(1.5 * contact_modulus_mpa(first, second) ** 2) / math.pi
 
 
 def published_shape_factor(curvature_ratio: float) -> float:
-    """The method's polynomial for ξ. It reads high for close-fitting grooves."""
+    """ξ by the polynomial of M. E. Lustenkov and co-workers. It reads high for close-fitting grooves."""
     coefficients = (1.017, -0.826, 11.254, -67.467, 197.583, -304.129, 235.207, -72.224)
     return sum(coefficient * curvature_ratio**power for power, coefficient in enumerate(coefficients))
 
 
 def shape_factor(curvature_ratio: float) -> float:
-    """ξ from elliptic integrals, for the ratio of the curvatures' difference to their sum."""
+    """Hertz's ξ from elliptic integrals, for the ratio of the curvatures' difference to their sum."""
     if curvature_ratio < 1e-6:
         return 1.0
     target = (1 + curvature_ratio) / (1 - curvature_ratio)
@@ -54,18 +54,19 @@ def elliptic_integrals(elongation: float) -> tuple[float, float]:
 
 
 def ball_in_groove(ball_radius_mm: float, clearance_mm: float, track_radius_mm: float) -> tuple[float, float]:
-    """Curvature sum and curvature ratio of a ball in a groove that is hollow along its length too."""
+    """Curvature sum in 1/mm, and curvature ratio, of a ball in a groove that is hollow along its length too."""
     across, along = 1 / (ball_radius_mm + clearance_mm), 1 / track_radius_mm
     curvature_sum = 2 / ball_radius_mm - across - along
     return curvature_sum, abs(across - along) / curvature_sum
 
 
 def contact_stress_mpa(force_n: float, curvature_sum: float, shape: float, elastic: float) -> float:
+    """Hertz's peak pressure, from the curvature sum in 1/mm, ξ and K."""
     return elastic * shape * math.cbrt(force_n * curvature_sum**2)
 
 
 def line_stress_mpa(load_n_per_mm: Array | float, curvature_per_mm: Array | float, modulus_mpa: float) -> Array:
-    """Between two cylinders, from the sum of their curvatures and their E*."""
+    """Hertz's peak pressure between two cylinders, sqrt(q Σρ E*/π), from the sum of their curvatures and their E*."""
     return np.sqrt(np.multiply(load_n_per_mm, curvature_per_mm) * modulus_mpa / math.pi)
 
 
@@ -99,11 +100,11 @@ class Hertz:
         return 1.5 * np.cbrt(force_n) / (math.pi * self.unit_along_mm * self.unit_across_mm)
 
     def approach_mm(self, force_n: Array | float) -> Array:
-        return self.unit_approach_mm * np.cbrt(force_n) ** 2
+        return np.asarray(self.unit_approach_mm * np.cbrt(force_n) ** 2)
 
 
 def supported_share(to_edge_mm: Array, half_axis_mm: Array) -> Array:
-    """The share of Hertz's load that lies short of a straight edge, from a half at the middle to all of it."""
+    """The share of the load short of a straight edge, from a half at the middle to all: Hertz's pressure, summed."""
     reach = np.clip(to_edge_mm / np.maximum(half_axis_mm, 1e-12), 0, 1)
     return 0.5 + 0.75 * reach - 0.25 * reach**3
 

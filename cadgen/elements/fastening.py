@@ -111,7 +111,7 @@ class DowelSet:
         return f"dowel pin ISO 8734 {self.dowel.diameter_mm:g} x {self.dowel.length_mm:g}, m6, hardened"
 
     def utilization(self, torque_nmm: float, crushing_allowable_mpa: float) -> float:
-        """The greater of the crushing of the holes and the shear of the dowels, each over its limit."""
+        """The greater of the holes' mean pressure and the dowels' mean shear, each over its limit in MPa."""
         force = torque_nmm / (self.radius_mm * len(self.angles_rad))
         crushing = force / (self.dowel.diameter_mm * self.dowel.length_mm / 2)
         shear = force / (math.pi * self.dowel.diameter_mm**2 / 4)

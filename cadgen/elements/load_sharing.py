@@ -31,7 +31,7 @@ class Sharing:
 
 def free_turn_rad(gap_mm: Array, lever_mm: Array, furthest_rad: float) -> Array:
     """How far the body turns before the first contact closes, for each position."""
-    return np.minimum(_closing_rad(gap_mm, lever_mm).min(axis=-1), furthest_rad)
+    return np.asarray(np.minimum(_closing_rad(gap_mm, lever_mm).min(axis=-1), furthest_rad))
 
 
 def share_torque(springs: Springs, torque_nmm: float, furthest_rad: float) -> Sharing:

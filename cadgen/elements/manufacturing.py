@@ -3,31 +3,45 @@
 import dataclasses
 import functools
 from dataclasses import dataclass
-from typing import Any
+from typing import cast
 
 from cadgen.catalog.materials import MATERIAL_VALUES, Material, find_material
 from cadgen.catalog.processes import PROCESSES, Grade, Process
 from cadgen.core.check import Check, Rule
-from cadgen.core.spec import Input, Spec, choice, number
+from cadgen.core.rounding import round_up
+from cadgen.core.spec import Input, Spec, choice, declare, number
+from cadgen.core.values import Values
 
 _PROCESS_KEYS = {field.name for field in dataclasses.fields(Process)}
 
 
-def material_of(parts: str, grade: Grade) -> Any:
+def material_of(parts: str, grade: Grade) -> str | None:
     """Declares ROLE_material. ROLE_yield_mpa, and where they matter the elastic values, stand beside it."""
-    return dataclasses.field(default=None, metadata={"input": Input(f"material of the {parts}", str), "grade": grade})
+    return cast(str | None, declare(None, Input(f"material of the {parts}", str), grade=grade))
 
 
-def yield_of(parts: str) -> Any:
+def yield_of(parts: str) -> float | None:
     return number(f"yield stress of the {parts}", 1, 5000)
 
 
-def modulus_of(parts: str) -> Any:
+def modulus_of(parts: str) -> float | None:
     return number(f"elastic modulus of the {parts}", 100, 700_000)
 
 
-def poisson_ratio_of(parts: str) -> Any:
+def poisson_ratio_of(parts: str) -> float | None:
     return number(f"Poisson's ratio of the {parts}", 0.1, 0.49)
+
+
+def choose_race_clearance_mm(pinned_mm: float | None, process: Process, miss_mm: float = 0.0) -> float:
+    """Between a track and what runs in it, to each side. Unless pinned, it also covers the track's miss by design.
+
+    Sizing keeps the answer with the track's other dimensions, and all else reads it there.
+    """
+    return pinned_mm or round_up(process.usual_race_clearance_mm + miss_mm, 0.001)
+
+
+def _suggested_inputs(process: Process) -> Values:
+    return {**vars(process), "race_clearance_mm": choose_race_clearance_mm(None, process)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +55,9 @@ class ManufacturingSpec(Spec):
     stl_tolerance_mm: float | None = number("largest distance of a mesh from its solid", 0.001, 0.5)
     print_bed_mm: float = number("side of the printer's square bed", 20, 2000, 220.0)
 
-    def default(self, key: str) -> Any:
+    def default(self, key: str) -> object:
         """A stored design has what its process chose."""
-        return getattr(PROCESSES[self.process], key) if key in _PROCESS_KEYS else super().default(key)
+        return _suggested_inputs(PROCESSES[self.process]).get(key, super().default(key))
 
     def idle_inputs(self) -> dict[str, str]:
         idle = {} if PROCESSES[self.process].printed else {"print_bed_mm": "a printed process"}
@@ -63,7 +77,7 @@ class Manufacturing:
 
     @classmethod
     def from_spec(cls, spec: ManufacturingSpec) -> "Manufacturing":
-        given = spec.given()
+        given = {key: value for key, value in vars(spec).items() if value is not None}
         process = dataclasses.replace(
             PROCESSES[spec.process], **{key: given[key] for key in _PROCESS_KEYS & set(given)}
         )
@@ -74,10 +88,10 @@ class Manufacturing:
             materials[role] = find_material(role, given.get(f"{role}_material"), process.materials[grade], own)
         return cls(process, materials)
 
-    def resolved_inputs(self, spec: ManufacturingSpec, *first: str, **sized: float) -> dict[str, Any]:
+    def resolved_inputs(self, spec: ManufacturingSpec, *first: str, **sized: float) -> Values:
         """What was given, with what the process chose and the inputs that were `sized`, beginning with `first`."""
         names = {f"{role}_material": material.name for role, material in self.materials.items()}
-        inputs = {**vars(self.process), **spec.given(), **names, **sized}
+        inputs = {**_suggested_inputs(self.process), **spec.given(), **names, **sized}
         return {key: inputs[key] for key in (*first, *vars(spec)) if key in inputs}
 
     def prints(self, role: str) -> bool:

@@ -14,7 +14,7 @@ from cadgen.geometry.transforms import Array
 
 
 def _moments(volume_mm3: float, z_mm: float, radius_squared_mm2: float, length_mm: float) -> Array:
-    return volume_mm3 * np.array([1, z_mm, radius_squared_mm2, z_mm**2 + length_mm**2 / 12])
+    return np.asarray(volume_mm3 * np.array([1, z_mm, radius_squared_mm2, z_mm**2 + length_mm**2 / 12]))
 
 
 def ring(outer_mm: float, bore_mm: float, first_z_mm: float, last_z_mm: float, circle_mm: float = 0.0) -> Array:
@@ -30,7 +30,9 @@ def ring(outer_mm: float, bore_mm: float, first_z_mm: float, last_z_mm: float, c
 def stepped(first_z_mm: float, *steps: tuple[float, float]) -> Array:
     """A solid of revolution from steps of (diameter, z at which it ends)."""
     starts = (first_z_mm, *(z for _, z in steps))
-    return np.sum([ring(diameter, 0, start, z) for start, (diameter, z) in zip(starts, steps, strict=False)], axis=0)
+    return np.asarray(
+        np.sum([ring(diameter, 0, start, z) for start, (diameter, z) in zip(starts, steps, strict=False)], axis=0)
+    )
 
 
 def spoke(diameter_mm: float, inner_mm: float, outer_mm: float) -> Array:
@@ -52,7 +54,9 @@ def ball_on_stalk_mm3(radius_mm: float, stalk_radius_mm: float, length_mm: float
 
 
 def rods(points: Points, diameter_mm: float, first_z_mm: float, last_z_mm: float) -> Array:
-    return np.sum([ring(diameter_mm, 0, first_z_mm, last_z_mm, math.hypot(*point)) for point in points], axis=0)
+    return np.asarray(
+        np.sum([ring(diameter_mm, 0, first_z_mm, last_z_mm, math.hypot(*point)) for point in points], axis=0)
+    )
 
 
 def circle_mm2(diameter_mm: float) -> float:

@@ -8,15 +8,17 @@ from cadgen.catalog.hardware import KeySection
 
 
 def torsion_stress_mpa(torque_nmm: float, diameter_mm: float) -> float:
+    """τ = T/(0.2 d³), in MPa from N·mm and mm. The published method rounds Saint-Venant's π/16 to 0.2."""
     return torque_nmm / (0.2 * diameter_mm**3)
 
 
 def least_diameter_mm(torque_nmm: float, allowable_mpa: float) -> float:
+    """The same, solved for d."""
     return math.cbrt(torque_nmm / (0.2 * allowable_mpa))
 
 
 def bending_stress_mpa(moment_nmm: float, torque_nmm: float, diameter_mm: float) -> float:
-    """The von Mises stress of bending with torsion."""
+    """The von Mises stress of bending with torsion in a round shaft: 32 sqrt(M² + 0.75 T²)/(π d³)."""
     return math.sqrt(moment_nmm**2 + 0.75 * torque_nmm**2) * 32 / (math.pi * diameter_mm**3)
 
 
@@ -36,6 +38,7 @@ class Key:
         return f"key steel DIN 6880 {section}, cut to {self.length_mm:g} long, both ends rounded"
 
     def pressure_mpa(self, torque_nmm: float) -> float:
+        """2 T/(d (h - t1) (l - b)): the usual mean pressure on the straight flank that stands in the hub."""
         flank_mm2 = (self.section.height_mm - self.section.shaft_depth_mm) * (self.length_mm - self.section.width_mm)
         return 2 * torque_nmm / (self.shaft_diameter_mm * flank_mm2)
 
@@ -52,7 +55,7 @@ def flat_depth_mm(diameter_mm: float) -> float:
 
 
 def flat_pressure_mpa(torque_nmm: float, diameter_mm: float, length_mm: float) -> float:
-    """Peak pressure on a flat, which bears on half its width and most at the edge."""
+    """Peak pressure on a flat, which bears on half its width and most at the edge. Our own estimate."""
     depth = flat_depth_mm(diameter_mm)
     half_width_squared = depth * (diameter_mm - depth)
     return 3 * torque_nmm / (half_width_squared * length_mm)
@@ -83,4 +86,5 @@ Lengths = tuple[tuple[float, float], ...]
 
 
 def twist_rad_per_nmm(lengths: Lengths, shear_modulus_mpa: float) -> float:
+    """Torsion of round bars in series: Σ 32 l/(π G d⁴). `lengths` holds pairs of d and l in mm."""
     return sum(32 * length / (math.pi * shear_modulus_mpa * diameter**4) for diameter, length in lengths)

@@ -31,7 +31,10 @@ class Spring:
 
 
 def compression_spring(force_n: float, travel_mm: float, *, bore_mm: float = 0, outer_mm: float = 0) -> Spring:
-    """The thinnest that gives the force after at least this travel. Give either its bore or its outside."""
+    """The thinnest that gives the force after at least this travel. Give either its bore or its outside.
+
+    A helical spring's rate is G d⁴/(8 D³ n) in N/mm, and its shear stress 8 k F D/(π d³) in MPa.
+    """
     wires = [wire for wire in SPRING_WIRES_MM if not outer_mm or outer_mm >= (_LEAST_INDEX + 1) * wire]
     for wire in wires or SPRING_WIRES_MM[:1]:
         mean = outer_mm - wire if outer_mm else max(bore_mm + wire, _LEAST_INDEX * wire)
@@ -51,6 +54,7 @@ def compression_spring(force_n: float, travel_mm: float, *, bore_mm: float = 0, 
 
 
 def torsion_spring(moment_nmm: float, twist_rad: float, bore_mm: float) -> Spring:
+    """The wire bends: its rate is E d⁴/(64 D n) in N·mm/rad. Its stress has our own 1.15 for the curvature."""
     for wire in SPRING_WIRES_MM:
         stress = 1.15 * 32 * moment_nmm / (math.pi * wire**3)
         if stress <= _BENDING_ALLOWABLE_MPA:

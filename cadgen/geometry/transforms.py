@@ -55,7 +55,7 @@ ARCMIN_PER_RAD = 60 * 180 / math.pi
 
 
 def dot(first: Array, second: Array) -> Array:
-    return np.einsum("...i,...i", first, second)
+    return np.asarray(np.einsum("...i,...i", first, second))
 
 
 def length(vectors: Array) -> Array:

@@ -4,7 +4,7 @@ import dataclasses
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import cast
 
 from cadgen.core.check import Check
 from cadgen.core.design import Design
@@ -12,16 +12,17 @@ from cadgen.core.design_file import Entries, normal_key, read_design_file, templ
 from cadgen.core.errors import InputError, located
 from cadgen.core.mistyping import suggestion
 from cadgen.core.spec import Spec, brief, choose, input_warnings, make_spec
+from cadgen.core.values import Value, Values
 from cadgen.core.version import FORMAT
-from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.mechanisms.registry import MECHANISMS, find_mechanism
 
 PathLike = str | os.PathLike[str]
-DesignLike = PathLike | Mapping[str, Any] | Design
+DesignLike = PathLike | Mapping[str, object] | Design
 
 _UNNAMED = "design"
 
 
-def load_design(design: DesignLike, settings: Mapping[str, Any]) -> Design:
+def load_design(design: DesignLike, settings: Mapping[str, object]) -> Design:
     """Size a template, a file, a mapping of inputs or an earlier Design, with `settings` over its own inputs."""
     if isinstance(design, Design):
         if not settings:
@@ -54,34 +55,34 @@ def _name(path: Path) -> str:
     return "".join(character if character.isprintable() else "_" for character in path.stem).strip(". ") or _UNNAMED
 
 
-def _normal_keys(values: Mapping[str, Any]) -> dict[str, Any]:
+def _normal_keys(values: Mapping[str, object]) -> dict[str, object]:
     return {normal_key(str(key)): value for key, value in values.items()}
 
 
-def _size(entries: Entries, settings: Mapping[str, Any], name: str, source: Path | None) -> Design:
+def _size(entries: Entries, settings: Mapping[str, object], name: str, source: Path | None) -> Design:
     changes = _normal_keys(settings)
     values = {**entries.values, **changes}
     places = {key: place for key, place in entries.places.items() if key not in changes}
     with located(places.get("format")):
         _check_format(values.pop("format", None))
     with located(places.get("mechanism")):
-        mechanism = MECHANISMS[_mechanism_name(values)]
+        mechanism = find_mechanism(_mechanism_name(values))
     del values["mechanism"]
     spec = make_spec(mechanism.spec_type, values, places)
     design = mechanism.size(spec)
     checks = (*(_advised(check, spec, design.inputs) for check in design.checks), *input_warnings(spec, values))
-    given = {key: value for key, value in values.items() if value is not None}
+    given = {key: cast(Value, value) for key, value in values.items() if value is not None}  # as the spec took them
     return dataclasses.replace(design, checks=checks, name=name, given=given, source=source)
 
 
-def _advised(check: Check, spec: Spec, inputs: Mapping[str, Any]) -> Check:
+def _advised(check: Check, spec: Spec, inputs: Values) -> Check:
     remedy = spec.remedy(check.rule, inputs)
     if remedy == check.rule.remedy:
         return check
     return dataclasses.replace(check, rule=dataclasses.replace(check.rule, remedy=remedy))
 
 
-def _check_format(number: Any) -> None:
+def _check_format(number: object) -> None:
     if number is None:
         return
     if isinstance(number, bool) or not isinstance(number, int | float) or not number >= 1 or number % 1:
@@ -90,7 +91,7 @@ def _check_format(number: Any) -> None:
         raise InputError(f"format is {brief(number)}, but this cadgen reads up to format {FORMAT}. Upgrade cadgen.")
 
 
-def _mechanism_name(values: Mapping[str, Any]) -> str:
+def _mechanism_name(values: Mapping[str, object]) -> str:
     if values.get("mechanism") is None:
         raise InputError(f'mechanism is missing. Add a line such as mechanism = "{next(iter(MECHANISMS))}".')
     return choose("mechanism", values["mechanism"], MECHANISMS)

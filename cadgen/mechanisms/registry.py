@@ -1,29 +1,74 @@
-"""The mechanisms by the names that design files use."""
+"""The mechanisms by the names that design files use. Importing them all would make `check` a third slower."""
+
+from collections.abc import Callable
 
 from cadgen.core.design import Analysis, Design
 from cadgen.core.mechanism import SomeMechanism
-from cadgen.mechanisms.cone_friction import CONE_FRICTION
-from cadgen.mechanisms.plate_cam import PLATE_CAM
-from cadgen.mechanisms.reducers.eccentric_planetary import ECCENTRIC_PLANETARY
-from cadgen.mechanisms.reducers.separator import SINE_BALL, THREE_LINK
-from cadgen.mechanisms.reducers.spherical_roller import SPHERICAL_ROLLER
-from cadgen.mechanisms.reducers.spherical_roller_3k import THREE_CURVE
-from cadgen.mechanisms.steering_linkage import STEERING_LINKAGE
 
-MECHANISMS: dict[str, SomeMechanism] = {
-    mechanism.name: mechanism
-    for mechanism in (
-        SPHERICAL_ROLLER.erased(),
-        THREE_CURVE.erased(),
-        THREE_LINK.erased(),
-        SINE_BALL.erased(),
-        PLATE_CAM.erased(),
-        ECCENTRIC_PLANETARY.erased(),
-        CONE_FRICTION.erased(),
-        STEERING_LINKAGE.erased(),
-    )
+
+def _spherical_roller() -> SomeMechanism:
+    from cadgen.mechanisms.reducers.spherical_roller import SPHERICAL_ROLLER
+
+    return SPHERICAL_ROLLER.erased()
+
+
+def _three_curve() -> SomeMechanism:
+    from cadgen.mechanisms.reducers.spherical_roller_3k import THREE_CURVE
+
+    return THREE_CURVE.erased()
+
+
+def _three_link() -> SomeMechanism:
+    from cadgen.mechanisms.reducers.separator import THREE_LINK
+
+    return THREE_LINK.erased()
+
+
+def _sine_ball() -> SomeMechanism:
+    from cadgen.mechanisms.reducers.separator import SINE_BALL
+
+    return SINE_BALL.erased()
+
+
+def _plate_cam() -> SomeMechanism:
+    from cadgen.mechanisms.plate_cam import PLATE_CAM
+
+    return PLATE_CAM.erased()
+
+
+def _eccentric_planetary() -> SomeMechanism:
+    from cadgen.mechanisms.reducers.eccentric_planetary import ECCENTRIC_PLANETARY
+
+    return ECCENTRIC_PLANETARY.erased()
+
+
+def _cone_friction() -> SomeMechanism:
+    from cadgen.mechanisms.cone_friction import CONE_FRICTION
+
+    return CONE_FRICTION.erased()
+
+
+def _steering_linkage() -> SomeMechanism:
+    from cadgen.mechanisms.steering_linkage import STEERING_LINKAGE
+
+    return STEERING_LINKAGE.erased()
+
+
+MECHANISMS: dict[str, Callable[[], SomeMechanism]] = {
+    "spherical-roller": _spherical_roller,
+    "spherical-roller-3k": _three_curve,
+    "spherical-three-link": _three_link,
+    "sine-ball": _sine_ball,
+    "plate-cam": _plate_cam,
+    "eccentric-planetary": _eccentric_planetary,
+    "cone-friction": _cone_friction,
+    "steering-linkage": _steering_linkage,
 }
 
 
+def find_mechanism(name: str) -> SomeMechanism:
+    return MECHANISMS[name]()
+
+
 def analysis_of(design: Design) -> Analysis:
-    return MECHANISMS[design.mechanism].analysis_of(design)
+    return find_mechanism(design.mechanism).analysis_of(design)

@@ -10,9 +10,10 @@ from scipy.sparse.csgraph import connected_components
 
 from cadgen.core.errors import BuildError
 from cadgen.core.model import Part
+from cadgen.geometry.mesh import Faces, Mesh
 from cadgen.geometry.transforms import Array
 from cadgen.outputs.job import Job
-from cadgen.solids.meshing.mesh import Faces, Mesh, mesh_solid
+from cadgen.solids.meshing.mesh import mesh_solid
 
 MOST_TRIANGLES = 200_000  # of all parts, each counted once: at up to 33 bytes each, the report stays under 10 MB
 _LIGHT_TRIANGLES = 10_000  # a mesh of no more is not worth making again
@@ -74,7 +75,7 @@ def _light_mesh(job: Job, part: Part, coarseness: float = 1) -> Mesh:
     mesh = job.mesh(part)  # the STL files and the drawing need it too
     tolerance_mm = coarseness * _TOLERANCE_PER_SIZE * float(np.linalg.norm(np.ptp(mesh[0], axis=0)))
     heavy = len(mesh[1]) > _LIGHT_TRIANGLES or coarseness > 1
-    if heavy and tolerance_mm > 2 * job.model.design.inputs["stl_tolerance_mm"]:
+    if heavy and tolerance_mm > 2 * job.stl_tolerance_mm:
         job.progress(f"Meshing {part.name} for display")
         with suppress(BuildError):  # then the finer mesh will do
             return mesh_solid(part.solid, tolerance_mm)
@@ -100,4 +101,4 @@ def _decimate(mesh: Mesh, triangles: int) -> Mesh:
 
 
 def _unit(vectors: Array) -> Array:
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-30)
+    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-30))

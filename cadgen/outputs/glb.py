@@ -3,8 +3,8 @@
 import json
 import math
 import struct
-from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from cadgen.core.model import Part
@@ -20,20 +20,20 @@ _FLOAT, _UNSIGNED_INT, _VERTEX_BUFFER, _INDEX_BUFFER = 5126, 5125, 34962, 34963 
 class _Buffer:
     def __init__(self) -> None:
         self.content = bytearray()
-        self.views: list[dict[str, Any]] = []
-        self.accessors: list[dict[str, Any]] = []
+        self.views: list[dict[str, object]] = []
+        self.accessors: list[dict[str, object]] = []
 
     def add_vectors(self, vectors: Array) -> int:
         stored = vectors.astype("<f4")
         bounds = {"min": stored.min(axis=0).tolist(), "max": stored.max(axis=0).tolist()}
         return self._add(stored, _VERTEX_BUFFER, {"componentType": _FLOAT, "type": "VEC3", **bounds})
 
-    def add_indices(self, indices: NDArray[Any]) -> int:
+    def add_indices(self, indices: NDArray[np.generic]) -> int:
         return self._add(
             indices.ravel().astype("<u4"), _INDEX_BUFFER, {"componentType": _UNSIGNED_INT, "type": "SCALAR"}
         )
 
-    def _add(self, array: NDArray[Any], target: int, kind: dict[str, Any]) -> int:
+    def _add(self, array: NDArray[np.generic], target: int, kind: dict[str, object]) -> int:
         index = len(self.views)
         self.views.append({"buffer": 0, "byteOffset": len(self.content), "byteLength": array.nbytes, "target": target})
         self.accessors.append({"bufferView": index, "count": len(array), **kind})
@@ -61,19 +61,19 @@ def write_glb(job: Job) -> None:
     job.file("assembly.glb").write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
 
 
-def _node(name: str, mesh: int, pose: Array) -> dict[str, Any]:
+def _node(name: str, mesh: int, pose: Array) -> dict[str, object]:
     matrix = pose.copy()
     matrix[:3, 3] *= _METERS_PER_MM
     return {"name": name, "mesh": mesh, "matrix": matrix.T.ravel().tolist()}
 
 
-def _material(part: Part) -> dict[str, Any]:
+def _material(part: Part) -> dict[str, object]:
     linear = [value / 12.92 if value <= 0.04045 else ((value + 0.055) / 1.055) ** 2.4 for value in part.color]
     surface = {"baseColorFactor": [*linear, 1], "metallicFactor": 0 if part.printed else 0.3, "roughnessFactor": 0.5}
     return {"name": part.name, "pbrMetallicRoughness": surface}
 
 
-def _mesh(name: str, mesh: Shaded, material: int, buffer: _Buffer) -> dict[str, Any]:
+def _mesh(name: str, mesh: Shaded, material: int, buffer: _Buffer) -> dict[str, object]:
     attributes = {
         "POSITION": buffer.add_vectors(mesh.vertices * _METERS_PER_MM),
         "NORMAL": buffer.add_vectors(mesh.normals),

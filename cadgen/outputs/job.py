@@ -12,7 +12,7 @@ from cadgen.core.mechanism import SomeMechanism
 from cadgen.core.model import Model, Part
 from cadgen.core.runtime import Progress
 from cadgen.core.values import number_in
-from cadgen.solids.meshing.mesh import Mesh, lay_on_bed, mesh_solid
+from cadgen.geometry.mesh import Mesh, lay_on_bed
 
 _Made = TypeVar("_Made")
 
@@ -32,6 +32,10 @@ class Job:
         self.progress("Analyzing the design")
         return self.mechanism.analysis_of(self.model.design)
 
+    @property
+    def stl_tolerance_mm(self) -> float:
+        return number_in(self.model.design.inputs, "stl_tolerance_mm")
+
     def file(self, name: str) -> Path:
         """Where to write the output of this relative name."""
         self.progress(f"Writing {name}")
@@ -47,12 +51,12 @@ class Job:
 
     def mesh(self, part: Part) -> Mesh:
         """The part in its own coordinates, meshed once however many writers ask."""
+        from cadgen.solids.meshing.mesh import mesh_solid  # the quick commands do without the CAD kernel
+
         if part.name not in self._meshes:
             self.progress(f"Meshing {part.name}")
             try:
-                self._meshes[part.name] = mesh_solid(
-                    part.solid, number_in(self.model.design.inputs, "stl_tolerance_mm")
-                )
+                self._meshes[part.name] = mesh_solid(part.solid, self.stl_tolerance_mm)
             except BuildError as error:
                 raise BuildError(f"cannot mesh {part.name}: {error} Try another stl_tolerance_mm.") from None
         return self._meshes[part.name]

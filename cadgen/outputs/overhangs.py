@@ -6,9 +6,9 @@ import igl
 import numpy as np
 
 from cadgen.catalog.processes import PROCESSES
+from cadgen.geometry.mesh import Faces, Mesh
 from cadgen.geometry.transforms import Array
 from cadgen.outputs.job import Job
-from cadgen.solids.meshing.mesh import Faces, Mesh
 
 _STEEPEST_RAD = math.radians(50)  # from the vertical: 45°, and what a facet may differ from its face
 _SLOPE_MM = 0.25  # a steeper slope may reach this far: half a line's width
@@ -20,7 +20,7 @@ _UNDER_MM = 0.02
 
 def descriptions(job: Job) -> dict[str, str]:
     """Each part's description by its name, with any need of support. Ask through `job.once`."""
-    on_bed, texts = PROCESSES[job.model.design.inputs["process"]].builds_on_a_bed, {}
+    on_bed, texts = PROCESSES[str(job.model.design.inputs["process"])].builds_on_a_bed, {}
     for name, part in job.model.parts.items():
         heights = unsupported_points(job.bed_mesh(part))[:, 2] if part.printed and on_bed else np.empty(0)
         texts[name] = part.description
@@ -55,7 +55,7 @@ def unsupported_points(mesh: Mesh) -> Array:
 def _distances_mm(points: Array, vertices: Array, faces: Faces) -> Array:
     if not (len(points) and len(faces)):
         return np.full(len(points), np.inf)
-    return np.sqrt(igl.point_mesh_squared_distance(points, vertices, faces)[0])
+    return np.asarray(np.sqrt(igl.point_mesh_squared_distance(points, vertices, faces)[0]))
 
 
 def _unbridged(mesh: Mesh, ceilings: Array) -> Array:

@@ -9,9 +9,9 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 
 from cadgen.core.model import Part
+from cadgen.geometry.mesh import Mesh
 from cadgen.geometry.transforms import Array
 from cadgen.outputs.job import Job, made_parts, meshed_parts
-from cadgen.solids.meshing.mesh import Mesh
 
 _TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 

@@ -12,7 +12,6 @@ from cadgen.core.spec import choose
 from cadgen.outputs.documents import write_bom, write_design, write_instructions
 from cadgen.outputs.job import Job, meshed_parts
 from cadgen.outputs.picture import write_race_picture
-from cadgen.outputs.slicer import write_3mf, write_stl
 
 
 @dataclass(frozen=True)
@@ -25,6 +24,18 @@ def _write_step(job: Job) -> None:
     from cadgen.outputs.step import write_step
 
     write_step(job)
+
+
+def _write_stl(job: Job) -> None:
+    from cadgen.outputs.slicer import write_stl
+
+    write_stl(job)
+
+
+def _write_3mf(job: Job) -> None:
+    from cadgen.outputs.slicer import write_3mf
+
+    write_3mf(job)
 
 
 def _write_glb(job: Job) -> None:
@@ -66,8 +77,8 @@ def _write_report(job: Job) -> None:
 ALWAYS = Output(write_design, ("design.json", "design.toml"))
 OUTPUTS = {  # by the names that --only takes
     "step": Output(_write_step, ("assembly.step", "step/*.step")),
-    "stl": Output(write_stl, ("stl/*.stl",)),
-    "3mf": Output(write_3mf, ("print.3mf", "fit-test.3mf")),
+    "stl": Output(_write_stl, ("stl/*.stl",)),
+    "3mf": Output(_write_3mf, ("print.3mf", "fit-test.3mf")),
     "glb": Output(_write_glb, ("assembly.glb",)),
     "bom": Output(write_bom, ("bom.csv",)),
     "instructions": Output(write_instructions, ("assembly.md",)),

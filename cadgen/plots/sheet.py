@@ -14,6 +14,8 @@ METAL, BLUE, BALL, BALL_EDGE = "#d9dfe7", "#1f62b0", "#ffd27a", "#b9800f"
 RED, PALE_RED, GREEN = "#cc3311", "#f6c4b8", "#12775a"
 _LONGEST_NAME = 50
 
+Style = dict[str, Any]  # keyword arguments for matplotlib
+
 
 def drawable(name: str) -> str:
     """Cut to fit the line, and without the characters that the font lacks."""
@@ -65,7 +67,7 @@ def corner_note(axes: Axes, x: float, y: float, text: str) -> None:
     axes.text(x, y, text, None, transform=axes.transAxes, size=9, color=MUTED, zorder=9, **sides)
 
 
-def point_out(axes: Axes, text: str, target: tuple[Any, Any], place: tuple[float, float], color: str) -> None:
+def point_out(axes: Axes, text: str, target: tuple[float, float], place: tuple[float, float], color: str) -> None:
     """A label at `place`, in fractions of the panel, with a line to `target`."""
     axes.annotate(
         text,

@@ -5,7 +5,6 @@ import io
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
-from typing import Any
 
 from cadgen.core.design import Design
 from cadgen.core.design_file import normal_key, parse_setting
@@ -19,8 +18,8 @@ from cadgen.search.ranking import size_point
 
 MOST_POINTS = 2500
 
-Grid = dict[str, list[Any]]
-Vary = Mapping[str, str | Iterable[Any]]
+Grid = dict[str, list[object]]
+Vary = Mapping[str, str | Iterable[object]]
 
 
 def make_grid(vary: Vary, inputs: Mapping[str, Input]) -> Grid:
@@ -42,7 +41,7 @@ def make_grid(vary: Vary, inputs: Mapping[str, Input]) -> Grid:
     return grid
 
 
-def _listed(key: str, values: Iterable[Any]) -> list[Any]:
+def _listed(key: str, values: Iterable[object]) -> list[object]:
     if not isinstance(values, Iterable):
         raise InputError(f"{key} needs a list of values; got {brief(values)}.")
     listed = [value for _, value in zip(range(MOST_POINTS + 1), values, strict=False)]
@@ -51,7 +50,7 @@ def _listed(key: str, values: Iterable[Any]) -> list[Any]:
     return [value.item() if hasattr(value, "item") else value for value in listed]  # numpy's numbers
 
 
-def _parsed(key: str, text: str, allowed: Input) -> list[Any]:
+def _parsed(key: str, text: str, allowed: Input) -> list[object]:
     if ":" not in text or allowed.kind is str:
         return [parse_setting(f"{key}={word}")[1] for word in text.split(",") if word.strip()]
     try:
@@ -74,7 +73,7 @@ def _too_many(count: str) -> InputError:
     return InputError(f"a sweep may have {MOST_POINTS} points; got {count}. Take fewer values or a longer step.")
 
 
-Row = dict[str, Any]
+Row = dict[str, object]
 STATUSES = ("pass", "warn", "fail", "refused")
 MOST_SHOWN = 12
 
@@ -131,7 +130,7 @@ def _row(start: Design, point: Row, analyzed: Sequence[str]) -> Row:
     }
 
 
-def _written(value: Any) -> str:
+def _written(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int):

@@ -10,12 +10,12 @@ from cadgen.core.errors import DesignError, InputError
 from cadgen.core.mechanism import Goal, Variable
 from cadgen.core.runtime import Progress
 from cadgen.core.spec import choose
-from cadgen.core.values import figure
-from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.core.values import figure, number_in
+from cadgen.mechanisms.registry import find_mechanism
 from cadgen.outputs.files import refuse_foreign, replace_file
 from cadgen.search.evolution import Rank, evolve
 from cadgen.search.ranking import REFUSED, Ranking, figures, size_point, warnings_of
-from cadgen.search.space import Space, Values
+from cadgen.search.space import Space, Trial
 
 _TRIALS_PER_VARIABLE_SQUARED = 150
 _LEAST_TRIALS = 400
@@ -33,7 +33,7 @@ class Optimum:
 
 
 def find_goal(design: Design, name: str | None) -> Goal:
-    goals = {goal.name: goal for goal in MECHANISMS[design.mechanism].goals}
+    goals = {goal.name: goal for goal in find_mechanism(design.mechanism).goals}
     if not goals:
         raise InputError(f"{design.mechanism} has nothing to optimize. `cadgen sweep` tabulates any of its inputs.")
     return goals[next(iter(goals)) if name is None else choose(f"the goal of {design.mechanism}", name, goals)]
@@ -52,7 +52,7 @@ def best_design(start: Design, goal: Goal, progress: Progress) -> Design:
             f"the goal {goal.name} varies {', '.join(keys)}, and the design pins them all. "
             f"Free one, as with --set {keys[0]}=auto."
         )
-    space = Space(variables, MECHANISMS[start.mechanism].spec_type.inputs(), figures(start))
+    space = Space(variables, find_mechanism(start.mechanism).spec_type.inputs(), figures(start))
     warnings = warnings_of(start, goal)
     # A failing start sets no standard, so its warnings are excused only if no design is free of them.
     for excused in [(), warnings] if warnings and not start.passed else [warnings]:
@@ -71,13 +71,13 @@ class _Trials:
 
     def __init__(self, ranking: Ranking, progress: Progress) -> None:
         self.ranking, self._progress = ranking, progress
-        self.held = {key: figures(ranking.start)[key] for key in ranking.goal.holds}
+        self.held = {key: number_in(figures(ranking.start), key) for key in ranking.goal.holds}
         self.ranks: dict[tuple[float, ...], Rank] = {}
         self.best: Design | str = ""
-        self.best_values: Values = {}
+        self.best_values: Trial = {}
         self.best_rank = REFUSED
 
-    def rank(self, values: Values) -> Rank:
+    def rank(self, values: Trial) -> Rank:
         key = tuple(values.values())
         if key not in self.ranks:
             design = size_point(self.ranking.start, {**self.held, **values})
@@ -103,10 +103,12 @@ class _Trials:
 
 
 def _why_none(start: Design, goal: Goal, trials: _Trials) -> str:
-    def listed(values: Values) -> str:
+    def listed(values: Trial) -> str:
         return ", ".join(f"{key} = {figure(value)}" for key, value in values.items())
 
-    pinned = {each.key: start.given[each.key] for each in goal.variables if each not in free_variables(start, goal)}
+    pinned = {
+        each.key: number_in(start.given, each.key) for each in goal.variables if each not in free_variables(start, goal)
+    }
     kept = f" with {listed({**trials.held, **pinned})}" if trials.held or pinned else ""
     opening = f"no design tried{kept} passes, so nothing was written."
     if isinstance(trials.best, str):

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
+from matplotlib import RcParams, rc_context
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
@@ -15,7 +14,7 @@ from matplotlib.patches import Patch
 
 from cadgen.core.design import Design
 from cadgen.geometry.transforms import Array
-from cadgen.plots.sheet import BLUE, GREEN, INK, METAL, MUTED, RED, RULE
+from cadgen.plots.sheet import BLUE, GREEN, INK, METAL, MUTED, RED, RULE, Style
 from cadgen.search.grid import MOST_SHOWN, STATUSES, Grid, Row
 
 _STATUS_COLORS = dict(zip(STATUSES, (GREEN, "#e6a019", RED, MUTED), strict=True))
@@ -34,7 +33,7 @@ _WORD_COLORS = (
 )
 _MOST_TICKS = 10
 _LONGEST_LABEL = 28
-_STYLE: Any = {
+_STYLE: Style = {
     "text.parse_math": False,  # a user's dollar signs start no formula
     "text.color": INK,
     "axes.edgecolor": RULE,
@@ -62,7 +61,7 @@ def sweep_figure(start: Design, grid: Grid, rows: Sequence[Row], shown: Sequence
     columns = 2 if len(keys) == 4 else min(len(keys), 3)
     lines = math.ceil(len(keys) / columns)
     size = (8, 6) if len(keys) == 1 else (4.8 * columns, 3.5 * lines + 0.7)
-    with rc_context(_STYLE):
+    with rc_context(RcParams(_STYLE)):
         figure = Figure(figsize=size, dpi=110, layout="constrained")
         figure.suptitle(start.name[:80], size=14)
         for number, key in enumerate(keys, 1):
@@ -76,7 +75,7 @@ def sweep_figure(start: Design, grid: Grid, rows: Sequence[Row], shown: Sequence
     return figure
 
 
-def _draw_line(axes: Axes, values: list[Any], rows: Sequence[Row], key: str) -> None:
+def _draw_line(axes: Axes, values: list[object], rows: Sequence[Row], key: str) -> None:
     repeats = len(rows) // len(values)
     x, y = _scale([_auto(value) for value in values for _ in range(repeats)]), _scale([row.get(key) for row in rows])
     if repeats == 1 and not x.words:
@@ -84,7 +83,7 @@ def _draw_line(axes: Axes, values: list[Any], rows: Sequence[Row], key: str) -> 
         axes.plot(x.numbers[order], y.numbers[order], color=RULE if y.words else BLUE, linewidth=1.2)
     statuses = np.array([row["status"] for row in rows])
     for status in STATUSES:
-        style: Any = {"linestyle": "", "marker": _STATUS_MARKERS[status], "color": _STATUS_COLORS[status]}
+        style: Style = {"linestyle": "", "marker": _STATUS_MARKERS[status], "color": _STATUS_COLORS[status]}
         here = statuses == status
         if status == "refused" and key != "status":  # it has no value, so it stands on the axis
             axes.plot(x.numbers[here], np.full(here.sum(), 0.03), transform=axes.get_xaxis_transform(), **style)
@@ -134,7 +133,7 @@ def _legend(rows: Sequence[Row], is_map: bool) -> list[Line2D | Patch]:
     ]
 
 
-def _scale(values: Sequence[Any]) -> _Scale:
+def _scale(values: Sequence[object]) -> _Scale:
     present = [value for value in values if value is not None]
     if all(isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300 for value in present):
         return _Scale(np.array(values, dtype=float), [])
@@ -151,11 +150,11 @@ def _ticks(words: Sequence[str]) -> tuple[range, Sequence[str]]:
     return range(0, len(words), stride), words[::stride]
 
 
-def _auto(value: Any) -> Any:
+def _auto(value: object) -> object:
     return "auto" if value is None else value
 
 
-def _word(value: Any) -> str:
+def _word(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     word = f"{value:.6g}" if isinstance(value, float) else str(value)

@@ -4,17 +4,17 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from cadgen.core.check import Check
 from cadgen.core.design import Design
 from cadgen.core.errors import CadgenError
 from cadgen.core.mechanism import Goal
+from cadgen.core.values import Value, Values, number_in
 from cadgen.mechanisms.loading import load_design
 from cadgen.search.evolution import Rank
 
 
-def size_point(start: Design, settings: Mapping[str, Any]) -> Design | str:
+def size_point(start: Design, settings: Mapping[str, object]) -> Design | str:
     """The design with these settings, or the reason why there is none."""
     try:
         return load_design(start, settings)
@@ -24,7 +24,7 @@ def size_point(start: Design, settings: Mapping[str, Any]) -> Design | str:
         return f"sizing broke down: {error}."
 
 
-def figures(design: Design) -> dict[str, Any]:
+def figures(design: Design) -> Values:
     return {**design.inputs, **design.values}
 
 
@@ -61,11 +61,11 @@ class Ranking:
         doubts = 0 if loses else sum(check.status == "warn" for check in self.goal.guards(design))
         second_cost = _cost(tried[self.goal.then_most], "most") if self.goal.then_most else 0
         keys = [variable.key for variable in self.goal.variables if start.get(variable.key)]
-        change = sum(abs(tried[key] / start[key] - 1) for key in keys)
+        change = sum(abs(number_in(tried, key) / number_in(start, key) - 1) for key in keys)
         return blocked, loses, doubts, cost, second_cost, change
 
     @cached_property
-    def _start_figures(self) -> dict[str, float]:
+    def _start_figures(self) -> Values:
         return figures(self.start)
 
     @cached_property
@@ -77,9 +77,9 @@ def warnings_of(design: Design, goal: Goal) -> tuple[Check, ...]:
     return tuple(check for check in (*design.checks, *goal.guards(design)) if check.status == "warn")
 
 
-def _cost(value: float | None, sense: str) -> float:
+def _cost(value: Value, sense: str) -> float:
     """To four figures, as it is printed: a gain too small to see is not worth any margin."""
-    if value is None or not math.isfinite(value):
+    if not isinstance(value, int | float) or not math.isfinite(value):
         return math.inf
     return float(f"{value if sense == 'least' else -value:.4g}")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.runtime import Progress
-from cadgen.mechanisms.registry import MECHANISMS
+from cadgen.mechanisms.registry import find_mechanism
 from cadgen.outputs.files import change_files, content_of, refuse_foreign
 from cadgen.search.grid import Row, Vary, csv_bytes, keys_to_show, make_grid, tabulate
 
@@ -24,7 +24,7 @@ class Sweep:
 
 
 def run_sweep(start: Design, vary: Vary, show: str | Iterable[str] | None, table: Path, progress: Progress) -> Sweep:
-    grid = make_grid(vary, MECHANISMS[start.mechanism].spec_type.inputs())
+    grid = make_grid(vary, find_mechanism(start.mechanism).spec_type.inputs())
     shown = keys_to_show(start, show)
     if table.suffix.lower() != ".csv":
         raise InputError(f"the table's name must end in .csv; got {table}.")

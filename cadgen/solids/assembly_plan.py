@@ -1,12 +1,14 @@
 """A model's parts, their places and the steps that put them there. A printed part gets its first layer's relief."""
 
+import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
 from cadquery import Edge, Solid, Vector
 
-from cadgen.core.model import Color, Instance, Part, Slide, Step
+from cadgen.core.model import Color, Instance, Model, Part, Slide, Step
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import IDENTITY, Array
 from cadgen.solids.basic import chamfered
@@ -95,6 +97,9 @@ class AssemblyPlan:
         if slides:
             self.steps.append(Step(text, slides))
 
+    def complete(self, model: Model) -> Model:
+        return replace(model, instances=tuple(self.instances), steps=tuple(self.steps))
+
 
 def slides(instances: Iterable[str], onto: str, direction: Direction) -> list[Slide]:
     return [Slide(instance, onto, direction) for instance in instances]
@@ -133,7 +138,7 @@ def _sharp_outlines(solid: Solid, up: Array) -> list[list[Edge]]:
     wall_of = {edge: face for face in faces if face not in feet for edge in face.Edges()}
 
     def is_steep(edge: Edge) -> bool:
-        return _rise(wall_of[edge].normalAt(edge.positionAt(0.5)), up) > -np.sin(_RELIEVED_RAD)
+        return _rise(wall_of[edge].normalAt(edge.positionAt(0.5)), up) > -math.sin(_RELIEVED_RAD)
 
     wires = sorted((wire for foot in feet for wire in foot.Wires()), key=lambda wire: -round(wire.Length(), 6))
     outlines = (

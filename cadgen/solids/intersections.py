@@ -95,7 +95,7 @@ class _Intersection:
             [surface.Value(u, v).Coord() for u, v in rows[:, 3 + 2 * side : 5 + 2 * side].tolist()]
             for side, surface in enumerate(self.surfaces)
         ]
-        return np.linalg.norm(np.array(on_faces) - rows[:, :3], axis=-1).max(axis=0)
+        return np.asarray(np.linalg.norm(np.array(on_faces) - rows[:, :3], axis=-1).max(axis=0))
 
     def _settled(self, spline: Spline, shares: Array) -> Array:
         """Newton's method, by the least step that brings a point onto both faces."""

@@ -7,6 +7,7 @@ from scipy.linalg import null_space
 
 from cadgen.core.check import Rule
 from cadgen.core.model import Slide
+from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, apply
 from cadgen.verification.result import Verification, none_of, place
 from cadgen.verification.scene import Member, Scene, apply_each
@@ -37,7 +38,7 @@ def measure_assembling(scene: Scene) -> Verification:
         groups |= dict.fromkeys((member.name for member in movers), obstacles)
     whole = max(groups.values(), key=len)
     faults += [f"{name} is never fitted" for name, group in groups.items() if group is not whole]
-    values = {"assembly_steps": len(scene.model.steps), "assembly_slides": len(slides)}
+    values: Values = {"assembly_steps": len(scene.model.steps), "assembly_slides": len(slides)}
     return Verification(values, (none_of(ASSEMBLES, faults),))
 
 

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -12,6 +11,7 @@ from scipy.spatial import KDTree
 
 from cadgen.core.check import Check
 from cadgen.core.model import Cage, Run
+from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, apply
 from cadgen.verification.drives import (
     DRIVES,
@@ -57,7 +57,7 @@ class Lane:
 
 
 def measure_cages(scene: Scene) -> Verification:
-    values: dict[str, Any] = {}
+    values: Values = {}
     checks: list[Check] = []
     for cage in scene.model.cages:
         travel = min(40 * max(cage.clearance_mm, 0.005), cage.radius_mm)  # in which a body must stop the carrier
@@ -231,10 +231,10 @@ def widest_slot_gap_mm(scene: Scene, lane: Lane) -> float:
 def _distances_mm(points: Array, centers: Array, axes: Array, half_length_mm: float) -> Array:
     """From each point to the nearest center, or to the nearest axis that passes beside it."""
     if not axes.any() or not len(points):
-        return KDTree(centers).query(points)[0]
+        return np.asarray(KDTree(centers).query(points)[0])
     distances, center_squares, center_along = [], np.sum(centers**2, axis=1), np.sum(centers * axes, axis=1)
     for chunk in np.array_split(points, math.ceil(len(points) / 100)):
         along = chunk @ axes.T - center_along
         squares = np.sum(chunk**2, axis=1)[:, None] - 2 * chunk @ centers.T + center_squares - along**2
         distances.append(squares.min(axis=1, where=np.abs(along) <= half_length_mm, initial=np.inf))
-    return np.sqrt(np.concatenate(distances))
+    return np.asarray(np.sqrt(np.concatenate(distances)))

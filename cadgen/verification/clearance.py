@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations, product
-from typing import Any
 
 import numpy as np
 
 from cadgen.core.check import Check, Rule
+from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, apply
 from cadgen.verification.proximity import Skin, is_unchanged_by, nearest_probe, settle
 from cadgen.verification.result import Verification, about, none_of, place
@@ -34,7 +34,7 @@ class Approach:
 
 def measure_clearances(scene: Scene) -> Verification:
     search, resolution = _Search(scene), scene.resolution
-    values: dict[str, Any] = {
+    values: Values = {
         "input_angles": ANGLES,
         "overlap_resolution_mm": round(resolution.overlap_mm, 4),
         "probe_spacing_mm": resolution.spacing_mm,
@@ -45,7 +45,7 @@ def measure_clearances(scene: Scene) -> Verification:
         gaps[f"{gap.name}_gap"] = search.least_gap(pairs)
 
     named = [{gap.first, gap.second} for gap in scene.model.gaps]
-    touching = [set(pair) for pair in scene.model.touching]
+    touching = [set(pair) for joint in scene.model.joints for pair in joint.surfaces]
     touching += [set(pair) for each in scene.model.contacts for pair in product(each.movers, each.obstacles)]
     touching += [{run.follower, track} for cage in scene.model.cages for run in cage.runs for track in run.tracks]
     running = []
@@ -72,7 +72,7 @@ def measure_clearances(scene: Scene) -> Verification:
     return Verification(values, tuple(checks))
 
 
-def _gap_values(scene: Scene, name: str, approach: Approach) -> dict[str, Any]:
+def _gap_values(scene: Scene, name: str, approach: Approach) -> Values:
     return {
         f"{name}_mm": round(approach.gap_mm, 3),
         f"{name}_parts": [approach.prober.name, approach.target.name],

@@ -1,10 +1,9 @@
 """Whether outlines that drive each other in a plane fit and touch: each mover is nudged until it is stopped."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from cadquery import BoundBox, Face, Shape
@@ -16,6 +15,7 @@ from OCP.TopAbs import TopAbs_Orientation
 
 from cadgen.core.check import Check, Rule
 from cadgen.core.model import Contact
+from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, PlanePoints
 from cadgen.solids.basic import placed
 from cadgen.verification.drives import SURFACE_TOLERANCE_MM
@@ -85,7 +85,7 @@ def _polyline(curve: BRepAdaptor_Curve, longest_mm: float) -> PlanePoints:
 
 
 def measure_contacts(scene: Scene) -> Verification:
-    values: dict[str, Any] = {}
+    values: Values = {}
     checks: list[Check] = []
     for contact in scene.model.contacts:
         result = _measure(scene, contact)
@@ -98,6 +98,10 @@ def _measure(scene: Scene, contact: Contact) -> Verification:
     movers, obstacles = (_outlines(scene, parts, contact.z_mm) for parts in (contact.movers, contact.obstacles))
     if not movers or not obstacles:
         return Verification({}, (named(DRIVES, contact.name, f"no parts meet at z = {contact.z_mm:g}")(1, 0),))
+    body = next(iter(movers)).body
+    if contact.slide is None and scene.joints[body].kind == "prismatic":
+        x, y = scene.joint_frames(body, np.zeros(1))[0, :2, 2].tolist()
+        contact = replace(contact, slide=(x, y))
     angles = scene.even_angles_deg(_ANGLES_FOR_ONE_MOVER if len(movers) == 1 else ANGLES)
     # Both of shape (movers, angles, ways).
     travels, gaps = np.moveaxis(
@@ -111,17 +115,14 @@ def _measure(scene: Scene, contact: Contact) -> Verification:
 
     free = np.isinf(travels)
     excess = np.where(free, 0, gaps - contact.play_mm)
-    values: dict[str, Any] = {
-        "nudges": travels.size,
-        "gouge_um": round(1000 * max(float(-excess.min()), 0), 2),
-        "slack_um": round(1000 * max(float(excess.max()), 0), 2),
-    }
+    gouge, slack = (round(1000 * max(float(each.max()), 0), 2) for each in (-excess, excess))
+    values: Values = {"nudges": travels.size, "gouge_um": gouge, "slack_um": slack}
     if len(contact.ways) == 2:
         key, scale = ("backlash_mm", 1.0) if contact.slide else ("backlash_arcmin", 60 * 180 / math.pi)
         values[key] = None if free.any() else round(scale * float(travels.sum(axis=2).max()), 4 if contact.slide else 2)
     checks = (
-        named(GOUGE, contact.name, where(-excess))(values["gouge_um"], 1000 * SURFACE_TOLERANCE_MM),
-        named(SLACK, contact.name, where(excess))(values["slack_um"], 1000 * SURFACE_TOLERANCE_MM),
+        named(GOUGE, contact.name, where(-excess))(gouge, 1000 * SURFACE_TOLERANCE_MM),
+        named(SLACK, contact.name, where(excess))(slack, 1000 * SURFACE_TOLERANCE_MM),
         named(DRIVES, contact.name, where(free) if free.any() else "")(free.sum(), 0),
     )
     if free.all():  # nothing was met, so nothing was measured
@@ -140,8 +141,7 @@ def _outlines(scene: Scene, parts: tuple[str, ...], z_mm: float) -> dict[Member,
     return outlines
 
 
-def _plane_poses(scene: Scene, body: str, angles_deg: Array) -> tuple[PlanePoints, PlanePoints]:
-    poses = scene.body_poses(body, angles_deg)
+def _plane_poses(poses: Array) -> tuple[PlanePoints, PlanePoints]:
     return poses[:, 0, 0] + 1j * poses[:, 1, 0], poses[:, 0, 3] + 1j * poses[:, 1, 3]
 
 
@@ -150,11 +150,11 @@ def _nudge(
 ) -> Array:
     """The travel and the gap that it closes, of shape (angles, ways, 2)."""
     reach = 3 * contact.play_mm + 0.1
-    turns, shifts = _plane_poses(scene, mover.body, angles)
-    axes = _plane_poses(scene, contact.axis_body or mover.body, angles)[1]
+    turns, shifts = _plane_poses(scene.body_poses(mover.body, angles))
+    axes = _plane_poses(scene.joint_frames(mover.body, angles))[1]
     stops = np.full((len(angles), len(contact.ways), 2), math.inf)
     for obstacle, other in obstacles.items():
-        other_turns, other_shifts = _plane_poses(scene, obstacle.body, angles)
+        other_turns, other_shifts = _plane_poses(scene.body_poses(obstacle.body, angles))
         for index, (turn, shift) in enumerate(
             zip(turns / other_turns, (shifts - other_shifts) / other_turns, strict=True)
         ):

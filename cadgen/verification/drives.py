@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from cadgen.core.check import Check, Rule
 from cadgen.core.model import Drive
+from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, apply
 from cadgen.verification.result import Verification, named
 from cadgen.verification.scene import Member, Scene, apply_each
@@ -41,7 +41,7 @@ class _Balls:
 
 
 def measure_drives(scene: Scene) -> Verification:
-    values: dict[str, Any] = {}
+    values: Values = {}
     checks: list[Check] = []
     total = np.zeros(len(scene.angles_deg))
     for drive in scene.model.drives:
@@ -137,7 +137,7 @@ class _Gauge:
     def play_rad(self, way: int) -> Array:
         """How far each ball turns about the axis before it touches, shape (angles, balls); infinite if it does not."""
         angles = self.scene.angles_deg
-        axis = self.scene.body_poses(self.drive.axis_body, angles)
+        axis = self.scene.joint_frames(self.drive.joint, angles)
         centers = self.balls.seen_from(self.scene, axis, angles)
         shape = centers.shape[:2]
         radii = np.broadcast_to(self.balls.radii_mm, shape).ravel()
@@ -146,7 +146,7 @@ class _Gauge:
             to_track = (np.linalg.inv(self.scene.poses(track, angles)) @ axis).repeat(shape[1], axis=0)
             tree = self.trees[track.part]
             plays.append(_turn_to_contact(tree, to_track, centers.reshape(-1, 3), radii, way * self.travel_mm))
-        return np.min(plays, axis=0).reshape(shape)
+        return np.asarray(np.min(plays, axis=0).reshape(shape))
 
     def driving(self, plays: Array) -> Verification:
         """Backlash and the balls that can carry, from the plays of shape (ways, angles, balls)."""
@@ -158,7 +158,7 @@ class _Gauge:
             f"{', '.join(self.drive.followers)} in {', '.join(self.drive.tracks)} at input angle "
             f"{self.scene.angles_deg[angle]:.1f}°, turning {('forward', 'backward')[way]}"
         )
-        values = {
+        values: Values = {
             f"{self.drive.name}_backlash_arcmin": arcmin(first.sum(axis=0).max()),
             f"{self.drive.name}_balls": plays.shape[2],
             f"{self.drive.name}_carrying_balls": int(carrying.min()),

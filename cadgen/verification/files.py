@@ -8,6 +8,7 @@ import trimesh
 
 from cadgen.core.check import Rule
 from cadgen.core.model import Model
+from cadgen.core.values import Values, number_in
 from cadgen.verification.read_back import StepFile, read_step, volume_mm3
 from cadgen.verification.result import Verification, none_of
 
@@ -45,7 +46,7 @@ def measure_solids(model: Model, folder: Path, assembly: StepFile, volumes: dict
         largest_change = max(largest_change, change)
         if change > _STEP_VOLUME_SHARE:
             faults.append(f"{name} in {file} has {volume:.1f} mm³, not {volumes[name]:.1f}")
-    values = {
+    values: Values = {
         "step_parts": len(assembly.shapes),
         "step_instances": len(assembly.instances),
         "step_volume_error_percent": round(100 * largest_change, 6),
@@ -73,9 +74,9 @@ def measure_meshes(model: Model, folder: Path, volumes: dict[str, float]) -> Ver
         volume = volumes[part.name]
         change = abs(float(mesh.volume) - volume)
         largest_change = max(largest_change, change / volume)
-        if change > model.design.inputs["stl_tolerance_mm"] * mesh.area:
+        if change > number_in(model.design.inputs, "stl_tolerance_mm") * mesh.area:
             unequal.append(f"{file} has {mesh.volume:.1f} mm³, not {volume:.1f}")
-    values = {"stl_files": len(made), "stl_volume_error_percent": round(100 * largest_change, 4)}
+    values: Values = {"stl_files": len(made), "stl_volume_error_percent": round(100 * largest_change, 4)}
     return Verification(values, (none_of(STL_WATERTIGHT, leaky), none_of(STL_VOLUME, unequal)))
 
 
@@ -111,7 +112,7 @@ def weigh(model: Model, volumes_mm3: Mapping[str, float]) -> Verification:
             faults.append(f"{name} has {1000 * masses[name]:.4g} g, not {1000 * expected[name]:.4g}")
     whole = sum(masses.values())
     percent = round(100 * abs(whole / sum(expected.values()) - 1), 2) if sum(expected.values()) else 100.0
-    values = {
+    values: Values = {
         "mass_kg": round(whole, 4),
         "mass_error_percent": percent,
         "part_mass_error_percent": round(100 * largest, 2),

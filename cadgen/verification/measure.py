@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cadgen.core.model import Model
+from cadgen.core.values import Values
 from cadgen.verification.assembling import measure_assembling
 from cadgen.verification.cages import measure_cages
 from cadgen.verification.clearance import measure_clearances
@@ -36,5 +37,5 @@ def measure(model: Model, folder: Path, progress: Callable[[str], None]) -> Veri
         for activity, stage in _IN_MOTION:
             progress(activity)
             stages.append(stage(scene))
-    values = {key: value for stage in stages for key, value in stage.values.items()}
+    values: Values = {key: value for stage in stages for key, value in stage.values.items()}
     return Verification(values, tuple(check for stage in stages for check in stage.checks))

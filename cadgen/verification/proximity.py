@@ -100,7 +100,7 @@ def is_unchanged_by(surface: Surface, motions: Array) -> bool:
 
 def _on_balls(points: Array, balls: list[Ball], margin_mm: float) -> Mask:
     offsets = [np.linalg.norm(points - ball.center, axis=1) - ball.radius_mm for ball in balls]
-    return np.abs(offsets).min(axis=0) < margin_mm
+    return np.asarray(np.abs(offsets).min(axis=0) < margin_mm)
 
 
 def _levels(probes: Array, spacing_mm: float) -> tuple[list[Level], Indices]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from cadgen.core.check import Check, Rule, failures
+from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array
 
 
@@ -12,14 +12,14 @@ from cadgen.geometry.transforms import Array
 class Verification:
     """The measured figures, flat and with units in their names, and the checks made on them."""
 
-    values: dict[str, Any]
+    values: Values
     checks: tuple[Check, ...]
 
     @property
     def passed(self) -> bool:
         return not failures(self.checks)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         return {"passed": self.passed, "values": dict(self.values), "checks": [c.to_dict() for c in self.checks]}
 
 

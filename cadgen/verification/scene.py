@@ -1,6 +1,5 @@
 """The assembly as read from its STEP file, set in motion."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,10 +39,11 @@ class Ball:
 
 
 class Scene:
-    """Shapes and placements come from the file; the model gives only what a file cannot hold, such as the motion."""
+    """Shapes and placements come from the file; the model gives only what a file cannot hold, such as the joints."""
 
     def __init__(self, model: Model, assembly: StepFile) -> None:
         self.model, self.shapes = model, assembly.shapes
+        self.joints = {joint.body: joint for joint in model.joints}
         bodies, rest = {instance.name: instance.body for instance in model.instances}, model.body_poses(0)
         self.members = [
             Member(name, part, bodies[name], np.linalg.inv(rest[bodies[name]]) @ pose)
@@ -77,15 +77,18 @@ class Scene:
         """Matrices of shape (angles, 4, 4)."""
         key = angles_deg.tobytes()
         if key not in self._body_poses:
-            poses = [self.model.body_poses(math.radians(angle)) for angle in angles_deg]
-            self._body_poses[key] = {name: np.array([pose[name] for pose in poses]) for name in poses[0]}
+            self._body_poses[key] = self.model.body_poses(np.radians(angles_deg))
         return self._body_poses[key][body]
+
+    def joint_frames(self, body: str, angles_deg: Array) -> Array:
+        """Frames that move with a body, and have its joint's axis as z."""
+        return self.body_poses(body, angles_deg) @ self.joints[body].frame_on_body
 
     def poses(self, member: Member, angles_deg: Array) -> Array:
         return self.body_poses(member.body, angles_deg) @ member.placement
 
     def pose(self, member: Member, angle_deg: float = 0.0) -> Array:
-        return self.poses(member, np.array([angle_deg]))[0]
+        return np.asarray(self.poses(member, np.array([angle_deg]))[0])
 
     def seen_from(self, viewer: Member, member: Member, angles_deg: Array) -> Array:
         """Matrices from the member's coordinates to the viewer's."""
@@ -117,4 +120,4 @@ def _spheres(shape: Shape) -> list[Ball]:
 
 def apply_each(matrices: Array, points: Array) -> Array:
     """Move each point of shape (..., 3) by its own matrix of shape (..., 4, 4)."""
-    return np.einsum("...ij,...j->...i", matrices[..., :3, :3], points) + matrices[..., :3, 3]
+    return np.asarray(np.einsum("...ij,...j->...i", matrices[..., :3, :3], points) + matrices[..., :3, 3])

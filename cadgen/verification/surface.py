@@ -68,7 +68,7 @@ class Triangles:
     def box_distance(self, points: Array) -> Array:
         """A quick lower bound of the distance."""
         outside = np.maximum(np.maximum(self.low - points, points - self.high), 0)
-        return np.sqrt(np.einsum("...i,...i", outside, outside))
+        return np.asarray(np.sqrt(np.einsum("...i,...i", outside, outside)))
 
     def first_hits(self, origins: Array, direction: Array) -> Indices:
         """The triangle that each ray meets first, or -1."""
@@ -76,12 +76,13 @@ class Triangles:
 
     def hit_distances(self, origins: Array, direction: Array) -> Array:
         """How far each ray goes along a unit vector, perhaps without end."""
-        hits, distances, _ = self._cast(origins, direction)
+        hits, distances = self._cast(origins, direction)
         return np.where(hits >= 0, distances, np.inf)
 
-    def _cast(self, origins: Array, direction: Array) -> tuple[Indices, Array, Array]:
+    def _cast(self, origins: Array, direction: Array) -> tuple[Indices, Array]:
         directions = np.tile(direction, (len(origins), 1))
-        return self._tree.intersect_ray_first(self.vertices, self.faces, origins, directions)
+        hits, distances, _ = self._tree.intersect_ray_first(self.vertices, self.faces, origins, directions)
+        return hits, distances
 
 
 class Surface(Triangles):
@@ -124,7 +125,7 @@ class Surface(Triangles):
 def cell_keys(cells: Array) -> Indices:
     """One number for each row of whole numbers, equal where the rows are."""
     shifted = (cells - cells.min(axis=0)).astype(np.int64)
-    return np.ravel_multi_index(tuple(shifted.T), tuple(shifted.max(axis=0) + 1)).astype(np.int64)
+    return np.asarray(np.ravel_multi_index(tuple(shifted.T), tuple(shifted.max(axis=0) + 1)).astype(np.int64))
 
 
 def _on_faces(mesh: trimesh.Trimesh, spacing_mm: float) -> tuple[Array, Array]:

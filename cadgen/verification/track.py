@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from cadquery import Face, Shape
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.Geom import Geom_BSplineSurface
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
@@ -42,7 +42,7 @@ def sample_track(shape: Shape, path: Array, reach_mm: float, spacing_mm: float) 
     stations = KDTree(path[np.unique(cell_keys(np.floor(2 * path / cell_mm)), return_index=True)[1]])
 
     def is_near(points: Array) -> Mask:
-        return np.isfinite(stations.query(points, distance_upper_bound=reach_mm + 0.8 * cell_mm)[0])
+        return np.asarray(np.isfinite(stations.query(points, distance_upper_bound=reach_mm + 0.8 * cell_mm)[0]))
 
     near, working = [np.empty((0, 3))], [np.empty((0, 3))]
     for face in shape.Faces():
@@ -81,7 +81,7 @@ class _Grid:
         """Shape (u, v, 3)."""
         if self._spline:
             rows, knots, degree = self._spline
-            return BSpline(knots, rows(u), degree, axis=1)(v)
+            return np.asarray(BSpline(knots, rows(u), degree, axis=1)(v))
         return self._each(u.repeat(len(v)), np.tile(v, len(u))).reshape(len(u), len(v), 3)
 
     def chosen_points(self, chosen: Mask) -> Array:
@@ -109,7 +109,7 @@ class _Grid:
             edges.Next()
 
 
-def _plain_spline(surface: Any) -> tuple[BSpline, Array, int] | None:
+def _plain_spline(surface: Geom_BSplineSurface) -> tuple[BSpline, Array, int] | None:
     """For SciPy, which is far quicker over a grid: the spline along u, and the knots and degree along v."""
     if surface.IsURational() or surface.IsVRational() or surface.IsUPeriodic() or surface.IsVPeriodic():
         return None
@@ -133,7 +133,7 @@ def _divide(parameters: Array, steps_mm: Array, spacing_mm: float, multiple: int
     """The parameters at the middles of equal lengths, given the lengths between some others."""
     lengths = np.concatenate([[0], np.cumsum(steps_mm)])
     count = multiple * max(math.ceil(lengths[-1] / (multiple * spacing_mm)), 1)
-    return np.interp((np.arange(count) + 0.5) * lengths[-1] / count, lengths, parameters)
+    return np.asarray(np.interp((np.arange(count) + 0.5) * lengths[-1] / count, lengths, parameters))
 
 
 def _curve_parameters(curve: BRepAdaptor_Curve, spacing_mm: float) -> Array:
@@ -142,5 +142,5 @@ def _curve_parameters(curve: BRepAdaptor_Curve, spacing_mm: float) -> Array:
     return np.concatenate([survey[:1], _divide(survey, steps, spacing_mm), survey[-1:]])
 
 
-def _along(curve: Any, parameters: Array) -> Array:
+def _along(curve: BRepAdaptor_Curve | BRepAdaptor_Curve2d, parameters: Array) -> Array:
     return np.array([point.Coord() for point in map(curve.Value, parameters.tolist())])

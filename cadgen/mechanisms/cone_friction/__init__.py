@@ -18,7 +18,6 @@ def _assemble(design: Design[Layout]) -> Model:
 
 
 CONE_FRICTION = Mechanism(
-    name="cone-friction",
     spec_type=ConeSpec,
     size=size,
     analyze=analyze,

@@ -6,6 +6,7 @@ import numpy as np
 
 from cadgen.catalog.materials import STEEL_DENSITY_KG_M3
 from cadgen.core.design import Analysis, Design, Finding, Plot
+from cadgen.core.values import Values, number_in
 from cadgen.elements import mass
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.mass import Piece, plain_piece, ring, stepped
@@ -42,11 +43,14 @@ _RUNNING = (
 
 def analyze(design: Design[Layout]) -> Analysis:
     layout = design.dimensions
-    cones, speed, known = layout.cones, design.inputs["input_speed_rpm"], {**design.inputs, **design.values}
+    known = {**design.inputs, **design.values}
+    cones, speed = layout.cones, number_in(known, "input_speed_rpm")
     torques, states = zip(*cones.against_load(layout.force_n, 201), strict=True)
     ratio, input_torque, efficiency, _, slip = np.array(states).T
-    heat = (known["input_torque_nm"] or torques[-1]) * (1 - (known["efficiency"] or 0)) * speed * math.pi / 30
-    values = {
+    running = cones.running(layout.force_n, number_in(known, "output_torque_nm"))
+    lost_nm = running.input_torque_nm * (1 - running.efficiency) if running else torques[-1]
+    heat = lost_nm * speed * math.pi / 30
+    values: Values = {
         "peak_efficiency": float(efficiency.max()),
         "power_loss_w": heat,
         "idle_torque_nm": float(input_torque[0]),
@@ -76,7 +80,7 @@ def analyze(design: Design[Layout]) -> Analysis:
         for title, label, line, caption in curves
     ]
     limits = {
-        "Least, to grip": known["slip_reserve"] * np.array(torques) / cones.slipping_torque_nm(1),
+        "Least, to grip": number_in(known, "slip_reserve") * np.array(torques) / cones.slipping_torque_nm(1),
         "Most, against wear of a non-metal": np.full(len(torques), known["most_force_by_wear_n"]),
         "Most, against pitting of these materials": np.full(len(torques), known["most_force_by_pitting_n"]),
     }
@@ -89,7 +93,7 @@ def analyze(design: Design[Layout]) -> Analysis:
     return Analysis(values, _FINDINGS, (caution, *sheet.disagreements), tuple(plots), tuple(sheet.steps))
 
 
-def _calculation(known: dict[str, float]) -> Sheet:
+def _calculation(known: Values) -> Sheet:
     sheet = Sheet("Given")
     sheet.give(
         known,
@@ -120,7 +124,7 @@ def drive_pieces(layout: Layout) -> list[Piece]:
 
     def cone_mm3(play_mm: float) -> float:
         bore = mass.driving_bore_mm(layout.seat_mm, layout.key, process.press_fit_clearance_mm + play_mm)
-        return frustum - ring(bore, 0, 0, cones.length_mm)[0]
+        return float(frustum - ring(bore, 0, 0, cones.length_mm)[0])
 
     made = (
         ("driving_cone", "driving_cone", cone_mm3(0)),

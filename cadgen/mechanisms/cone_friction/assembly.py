@@ -1,16 +1,17 @@
 """The cone drive as a model: each cone on its shaft, between two plates on tie bars."""
 
 import math
-from functools import partial
 
 from cadquery import Solid
 
 from cadgen.core.design import Design
 from cadgen.core.dimension import Axis, Dimension, Length, Note
+from cadgen.core.joints import Joint
 from cadgen.core.model import Contact, Model, Slide
+from cadgen.core.values import number_in
 from cadgen.elements.fits import shaft_end_dimensions
 from cadgen.elements.mass import masses_kg
-from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_z, translation
+from cadgen.geometry.transforms import UPSIDE_DOWN, translation
 from cadgen.mechanisms.cone_friction.analysis import drive_pieces
 from cadgen.mechanisms.cone_friction.layout import COLLAR_MM, WASHER_MM, Layout
 from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, slides
@@ -25,14 +26,12 @@ def assemble(design: Design[Layout]) -> Model:
     cones, plan = layout.cones, AssemblyPlan(layout.manufacturing)
     shafts = install_shafts(plan, layout)
     install_frame(plan, layout, shafts)
-    ratio = design.values["ratio"] or cones.large_mm / cones.small_mm
+    ratio = cones.large_mm / cones.small_mm if design.values["slips"] else number_in(design.values, "ratio")
     heights = {"lower_end": 0.02, "middle": 0.5, "upper_end": 0.98}
-    return Model(
+    model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(_body_poses, cones.center_mm, ratio),
+        joints=(Joint("input", "frame", 1), Joint("output", "frame", -1 / ratio, translation(x=cones.center_mm))),
         cycle_deg=360.0 * math.ceil(ratio),
-        steps=tuple(plan.steps),
         contacts=tuple(
             Contact(
                 name=name,
@@ -48,15 +47,7 @@ def assemble(design: Design[Layout]) -> Model:
         masses_kg=masses_kg(drive_pieces(layout)),
         dimensions=_dimensions(layout),
     )
-
-
-def _body_poses(center_mm: float, ratio: float, angle_rad: float) -> dict[str, Array]:
-    """At the ratio under the design's load."""
-    return {
-        "frame": IDENTITY,
-        "input": rotation_z(angle_rad),
-        "output": translation(x=center_mm) @ rotation_z(-angle_rad / ratio),
-    }
+    return plan.complete(model)
 
 
 def _dimensions(layout: Layout) -> tuple[Dimension, ...]:

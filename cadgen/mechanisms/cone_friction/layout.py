@@ -118,6 +118,7 @@ class Layout:
 
     @property
     def equivalent_load_n(self) -> float:
+        """P of ISO 281 for a deep-groove bearing, with Y taken as 1.5."""
         radial = self.bearing_loads_n[0]
         return max(radial, 0.56 * radial + 1.5 * self.force_n)
 

@@ -3,13 +3,13 @@
 import dataclasses
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from cadgen.core.check import Check, Rule, room, stress
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_up
 from cadgen.core.spec import REQUIRED, choice, number
+from cadgen.core.values import Values
 from cadgen.elements.manufacturing import Manufacturing, ManufacturingSpec, material_of, modulus_of, yield_of
 from cadgen.mechanisms.cone_friction.layout import Layout, lay_out
 from cadgen.mechanisms.cone_friction.traction import (
@@ -120,7 +120,7 @@ def size(spec: ConeSpec) -> Design[Layout]:
     by_wear = spec.allowable_line_load_n_per_mm * cones.taper_mm
     by_pitting = cones.taper_mm * cones.least_curvature_radius_mm * (allowable / HERTZ_FACTOR) ** 2 / modulus
     most = min(by_wear, by_pitting) if spec.pairing == "metal-nonmetal" else by_pitting
-    values = {
+    values: Values = {
         **(running._asdict() if running else dict.fromkeys(Running._fields)),
         "slips": running is None,
         "output_speed_rpm": spec.input_speed_rpm / running.ratio if running else None,
@@ -154,7 +154,7 @@ def size(spec: ConeSpec) -> Design[Layout]:
     return Design("cone-friction", inputs, values, tuple(checks), tuple(notes), _HEADLINE, layout)
 
 
-def _values(spec: ConeSpec, layout: Layout, running: Running | None) -> dict[str, Any]:
+def _values(spec: ConeSpec, layout: Layout, running: Running | None) -> Values:
     cones, force = layout.cones, layout.force_n
     torque = running.input_torque_nm if running else cones.slipping_torque_nm(force)
     return {

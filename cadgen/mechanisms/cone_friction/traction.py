@@ -44,9 +44,11 @@ class Cones:
         return self.large_mm * self.small_mm / (self.center_mm * math.cos(self.angle_rad))
 
     def slipping_torque_nm(self, force_n: float) -> float:
+        """Coulomb's friction on the normal force, Fa/sin α, at the mean radius."""
         return self.friction * force_n / math.sin(self.angle_rad) * self.center_mm / 2000
 
     def contact_stress_mpa(self, force_n: float, modulus_mpa: float) -> float:
+        """Hertz's line contact, at the end where the curvature is greatest."""
         return HERTZ_FACTOR * math.sqrt(force_n / self.taper_mm * modulus_mpa / self.least_curvature_radius_mm)
 
     def running(self, force_n: float, output_torque_nm: float) -> Running | None:

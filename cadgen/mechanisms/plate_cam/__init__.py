@@ -31,7 +31,6 @@ def _draw_undercut(design: Design[Layout]) -> "Figure":
 
 
 PLATE_CAM = Mechanism(
-    name="plate-cam",
     spec_type=PlateCamSpec,
     size=size,
     analyze=analyze,

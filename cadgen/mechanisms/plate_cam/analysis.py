@@ -6,6 +6,7 @@ import numpy as np
 
 from cadgen.catalog.materials import STEEL_DENSITY_KG_M3
 from cadgen.core.design import Analysis, Design, Finding, Plot
+from cadgen.core.values import Values
 from cadgen.elements import mass
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.contact import contact_modulus_mpa
@@ -30,7 +31,7 @@ def analyze(design: Design[Layout]) -> Analysis:
     _, speed, acceleration = _motion(cam)
     angle, trace = linkage_at(cam)
     crank = complex(trace.curvature_center[0])
-    values = {
+    values: Values = {
         "peak_speed_m_s": float(np.abs(speed).max()),
         "peak_acceleration_m_s2": float(np.abs(acceleration).max()),
         "least_contact_force_n": float(layout.force_n.min()),
@@ -187,7 +188,7 @@ def _around_cam(layout: Layout) -> Made:
     )
     thickness, bottom = layout.floor_mm + layout.width_mm, spindle.bottom_z_mm
     if layout.cam.spec.has_groove:
-        wall = layout.roller_radius_mm + process.race_clearance_mm
+        wall = layout.roller_radius_mm + layout.cam.clearance_mm
         groove = (_outline_mm2(layout, wall) - _outline_mm2(layout, -wall)) * layout.width_mm
         cam = circle_mm2(2 * layout.outer_radius_mm) * thickness - groove
     else:

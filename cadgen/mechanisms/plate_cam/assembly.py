@@ -9,14 +9,16 @@ from cadquery import Solid
 
 from cadgen.core.design import Design
 from cadgen.core.dimension import Dimension, Length, Note, Section, X, Y
+from cadgen.core.joints import Joint
 from cadgen.core.model import Contact, Model, Slide
 from cadgen.core.shop import Profile
 from cadgen.elements.mass import masses_kg
-from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_x, rotation_z, translation
+from cadgen.geometry.transforms import UPSIDE_DOWN, Array, rotation_x, rotation_z, translation
 from cadgen.mechanisms.plate_cam.analysis import cam_pieces
 from cadgen.mechanisms.plate_cam.cam_parts import install_base, install_cam
 from cadgen.mechanisms.plate_cam.geometry import Cam
 from cadgen.mechanisms.plate_cam.layout import CAM_Z_MM, Layout, base_of, guide_of, post_of
+from cadgen.mechanisms.plate_cam.spec import Program
 from cadgen.solids.assembly_plan import DOWN, ROLLER_COLOR, UP, AssemblyPlan, slides
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, fuse, placed, rounded_bar, turned
 from cadgen.solids.bought import circlip_part, nut_part, spring_part
@@ -33,32 +35,34 @@ def assemble(design: Design[Layout]) -> Model:
         movers=("follower",) if spec.is_flat else ("roller",),
         obstacles=("cam",),
         z_mm=layout.top_z_mm - layout.width_mm / 2,
-        play_mm=layout.manufacturing.process.race_clearance_mm * spec.has_groove,
+        play_mm=layout.cam.clearance_mm,
         ways=(1, -1) if spec.has_groove else (1,),
-        slide=None if spec.oscillates else (0, -1),
     )
-    return Model(
+    model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(body_poses, layout.cam),
+        joints=(Joint("input", "frame", spec.sense), _follower_joint(layout.cam)),
         cycle_deg=360.0,
-        steps=tuple(plan.steps),
         contacts=(contact,),
-        touching=tuple(("follower", part) for part in ("guide", "riser", "spring", "post", "post_circlip")),
         dimensions=_dimensions(layout),
         masses_kg=masses_kg(cam_pieces(layout)),
         profiles=(Profile("cam", layout.top_z_mm),),
     )
+    return plan.complete(model)
 
 
-def body_poses(cam: Cam, angle_rad: float) -> dict[str, Array]:
-    """The follower is posed by the law, and not by the cam's shape, so that verification compares the two."""
-    lift = float(cam.program(np.array(angle_rad))[0])
+def _follower_joint(cam: Cam) -> Joint:
+    """Forward is toward the cam. It moves by the law, not by the cam's shape, so that verification compares the two."""
+    law = partial(_fall, cam.program)
+    surfaces = tuple(("follower", part) for part in ("guide", "riser", "spring", "post", "post_circlip"))
     if cam.spec.oscillates:
-        follower = translation(x=cam.pivot_distance_mm) @ rotation_z(-cam.lowest_rad - lift)
-    else:
-        follower = translation(cam.spec.offset_mm, cam.lowest_mm + lift)
-    return {"frame": IDENTITY, "input": rotation_z(cam.spec.sense * angle_rad), "follower": follower}
+        pivot = translation(x=cam.pivot_distance_mm) @ rotation_z(-cam.lowest_rad)
+        return Joint("follower", "frame", law, pivot, surfaces=surfaces)
+    rest = translation(cam.spec.offset_mm, cam.lowest_mm)
+    return Joint("follower", "frame", law, rest @ rotation_x(math.pi / 2), rest, "prismatic", surfaces)
+
+
+def _fall(program: Program, angles_rad: Array) -> Array:
+    return -program(angles_rad)[0]
 
 
 def _dimensions(layout: Layout) -> tuple[Dimension, ...]:

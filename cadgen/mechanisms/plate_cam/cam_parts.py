@@ -48,7 +48,7 @@ def _cam(layout: Layout, fit_mm: float) -> Solid:
     bore = driving_bore(spindle.bearing.bore_mm, spindle.key, fit_mm, top + OVERRUN_MM)
     if not layout.cam.spec.has_groove:
         return cut(_open_cam(layout), bore)
-    wall, floor_z = layout.roller_radius_mm + layout.manufacturing.process.race_clearance_mm, CAM_Z_MM + layout.floor_mm
+    wall, floor_z = layout.roller_radius_mm + layout.cam.clearance_mm, CAM_Z_MM + layout.floor_mm
     groove = extruded(
         profile(layout, wall, floor_z), (0, 0, layout.width_mm + OVERRUN_MM), profile(layout, -wall, floor_z)
     )

@@ -38,6 +38,7 @@ class Cam:
     spec: PlateCamSpec
     program: Program
     base_radius_mm: float
+    clearance_mm: float  # between the roller and each wall of a groove; 0 on an open cam
     pivot_distance_mm: float = 0.0
 
     @property

@@ -150,11 +150,12 @@ def pivot_diameter_mm(bar_mm: float) -> float:
 
 
 def lay_out(manufacturing: Manufacturing, cam: Cam, trace: Trace, roller_mm: float, width_mm: float) -> Layout:
+    """Forces in N by d'Alembert's principle, with Coulomb's friction in the guide. The stress is Hertz's, in MPa."""
     spec, process, program = cam.spec, manufacturing.process, cam.program
     lift, speed, push = program(program.angles_rad)
     lever = spec.arm_length_mm if spec.oscillates else 1.0  # from the program's unit to mm at the roller
     inertia = 1e-3 * spec.follower_mass_kg * lever * push * (spec.speed_rpm * math.pi / 30) ** 2
-    wall = roller_mm + process.race_clearance_mm + _RIM_MM if spec.has_groove else -roller_mm
+    wall = roller_mm + cam.clearance_mm + _RIM_MM if spec.has_groove else -roller_mm
     outer = round_up(float(np.abs(trace.point).max()) + wall, 0.5)
     bar = round_up(max(1.3 * roller_mm, 0.3 * cam.base_radius_mm * spec.is_flat, width_mm, 8))
 

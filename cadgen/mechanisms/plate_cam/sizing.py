@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from cadgen.core.check import Check, Rule, failures, room, stress
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_down, round_up
-from cadgen.elements.manufacturing import Manufacturing
+from cadgen.core.values import Values
+from cadgen.elements.manufacturing import Manufacturing, choose_race_clearance_mm
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.plate_cam.geometry import Cam, best_pivot_distance_mm, least_size_mm
 from cadgen.mechanisms.plate_cam.layout import Layout, base_of, guide_of, lay_out, post_of
@@ -48,7 +48,7 @@ def size(spec: PlateCamSpec) -> Design[Layout]:
     if layout.cam.base_radius_mm > tried[0][0].cam.base_radius_mm:
         causes = ", ".join(check.name for check in failures(tried[0][1]))
         notes.append(f"base_radius_mm is {layout.cam.base_radius_mm:g}, as the least cam fails {causes}.")
-    values = {"least_base_radius_mm": least, **_values(layout)}
+    values: Values = {"least_base_radius_mm": least, **_values(layout)}
     if spec.oscillates:
         values |= {"least_pivot_distance_mm": least_pivot, "pivot_distance_mm": layout.cam.pivot_distance_mm}
         values["arm_angle_deg"] = math.degrees(layout.cam.lowest_rad)
@@ -91,14 +91,14 @@ def _layouts(spec: PlateCamSpec, manufacturing: Manufacturing, program: Program,
     bases = [spec.base_radius_mm or min(round_up(max(least_mm, 10) + 1e-3, 0.5), _LARGEST_BASE_MM)]
     while not spec.base_radius_mm and bases[-1] < min(_LARGEST_BASE_MM, max(6 * bases[0], 200)):
         bases.append(round_up(1.04 * bases[-1], 0.5))
+    clearance = choose_race_clearance_mm(spec.race_clearance_mm, manufacturing.process) * spec.has_groove
     for base in bases:
-        cam = _cam(spec, program, base)
+        cam = _cam(spec, program, base, clearance)
         if cam is None:
             continue
         trace, roller = cam.trace(program.angles_rad), 0.0
         if not spec.is_flat:
-            play = manufacturing.process.race_clearance_mm * spec.has_groove
-            largest = min(0.4 * base, 0.7 * tightest_turn_mm(cam, trace.curvature_per_mm) - play)
+            largest = min(0.4 * base, 0.7 * tightest_turn_mm(cam, trace.curvature_per_mm) - clearance)
             roller = spec.roller_radius_mm or max(round_down(largest, 0.5), _LEAST_ROLLER_MM)
         for scale in (1,) if spec.cam_width_mm else (1, 1.6):
             yield lay_out(
@@ -106,22 +106,22 @@ def _layouts(spec: PlateCamSpec, manufacturing: Manufacturing, program: Program,
             )
 
 
-def _cam(spec: PlateCamSpec, program: Program, base_mm: float) -> Cam | None:
+def _cam(spec: PlateCamSpec, program: Program, base_mm: float, clearance_mm: float) -> Cam | None:
     if not spec.oscillates:
-        return Cam(spec, program, base_mm) if spec.is_flat or base_mm > abs(spec.offset_mm) else None
+        return Cam(spec, program, base_mm, clearance_mm) if spec.is_flat or base_mm > abs(spec.offset_mm) else None
     distance = spec.pivot_distance_mm or best_pivot_distance_mm(spec, program, base_mm)
     if not abs(distance - spec.arm_length_mm) < base_mm < distance + spec.arm_length_mm:
         return None
-    cam = Cam(spec, program, base_mm, distance)
+    cam = Cam(spec, program, base_mm, clearance_mm, distance)
     return cam if cam.lowest_rad + program.stroke < math.pi else None
 
 
-def _values(layout: Layout) -> dict[str, Any]:
+def _values(layout: Layout) -> Values:
     cam, trace, program = layout.cam, layout.trace, layout.cam.program
     angles_deg, rising = np.degrees(trace.pressure_angle_rad), program.angles_rad < program.rise_rad
     returning = (program.angles_rad > program.rise_rad + program.dwell_rad) & (program(program.angles_rad)[1] < 0)
     tightest = tightest_turn_mm(cam, trace.curvature_per_mm)
-    groove = layout.roller_radius_mm + layout.manufacturing.process.race_clearance_mm * cam.spec.has_groove
+    groove = layout.roller_radius_mm + cam.clearance_mm
     follower = (
         dict(zip(("face_from_mm", "face_to_mm"), layout.face_span_mm, strict=True))
         if cam.spec.is_flat
@@ -238,7 +238,7 @@ def _shape_checks(layout: Layout, steepest_rad: float) -> list[Check]:
     jamming = replace(JAMMING, remedy=_LARGER) if cam.spec.oscillates else JAMMING  # an arm has no guide
     return [
         PRESSURE_ANGLE(math.degrees(trace.pressure_angle_rad.max()), math.degrees(steepest_rad)),
-        UNDERCUT(roller, 0.7 * tightest - layout.manufacturing.process.race_clearance_mm * cam.spec.has_groove),
+        UNDERCUT(roller, 0.7 * tightest - cam.clearance_mm),
         ROLLER_SIZE(roller, 0.4 * cam.base_radius_mm),
         jamming(layout.guide_margin, 0.3),
     ]

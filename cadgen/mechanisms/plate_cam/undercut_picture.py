@@ -9,6 +9,7 @@ from matplotlib.patches import Circle
 from matplotlib.ticker import AutoLocator
 
 from cadgen.core.design import Design
+from cadgen.core.values import number_in
 from cadgen.mechanisms.plate_cam.analysis import LINKAGES, linkage_at
 from cadgen.mechanisms.plate_cam.layout import Layout
 from cadgen.plots.sheet import (
@@ -37,7 +38,7 @@ def draw_undercut(design: Design[Layout]) -> Figure:
     spec, undercut, tightest = (
         layout.cam.spec,
         design.values["race_self_intersects"],
-        design.values["min_curvature_radius_mm"],
+        number_in(design.values, "min_curvature_radius_mm"),
     )
     write(
         figure,

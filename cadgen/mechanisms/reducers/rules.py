@@ -1,7 +1,6 @@
 """What any reducer is checked for, and what to change when a check fails."""
 
-from cadgen.core.check import Check, Rule, room
-from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.core.check import Rule, room
 
 BIGGER = "Raise housing_diameter_mm"
 LIGHTER = f"{BIGGER}, or lower output_torque_nm"
@@ -38,9 +37,6 @@ SELF_LOCKING = Rule(
     "self_locking", "The race's mean slope", "rad", "at least", "fit", "Raise amplitude_mm or lower race_friction"
 )
 RACE_CLEARANCE = Rule("race_clearance", "The race's clearance", "mm", "at most", "fit", "Lower race_clearance_mm")
-PARTING_VALLEY = room(
-    "parting_valley", "The radius of the valleys in a cam's parting face", "Lower amplitude_mm or roller_radius_mm"
-).if_pinned(amplitude_mm="Lower amplitude_mm")
 CONTACT_STRESS = load(
     "contact_stress", "The race's contact stress", "MPa", "harden cam_material and roller_material", 1 / 3
 )
@@ -80,8 +76,3 @@ COUPLER_ROOM = shaft_room("coupler_room", "The room for the motor's coupler", IN
 OUTPUT_FLANGE = shaft_room("output_flange", "The room for screws in the output flange", OUTPUT_SHAFT)
 CAM_DOWEL_WALL = room("cam_dowel_wall", "The wall beside a cam's dowel", BIGGER)
 DRIVEN_DOWELS = load("output_dowels", "The utilization of the output flange's dowels", "")
-
-
-def parting_check(curve: CenterCurve, groove_radius_mm: float) -> Check:
-    """A tighter valley takes a cutter too fine to use, and a little further on the face folds over itself."""
-    return PARTING_VALLEY(curve.outline_valley_radius_mm(groove_radius_mm), groove_radius_mm / 10)

@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
+from cadgen.catalog.processes import Process
 from cadgen.core.check import Check, Kind, failures, load_reserve
 from cadgen.core.mechanism import Goal, Guards, Variable
+from cadgen.core.rounding import round_to, round_up
+from cadgen.core.values import Values
 from cadgen.mechanisms.reducers.spec import LARGEST_HOUSING_MM, SMALLEST_HOUSING_MM, HousedSpec
 
 
@@ -23,6 +26,11 @@ _PROBES_MM = (*(float(round(SMALLEST_HOUSING_MM * 1.1**step)) for step in range(
 
 ProportionsT = TypeVar("ProportionsT")
 SizedT = TypeVar("SizedT")
+
+
+def passing_gap_mm(process: Process, housing_mm: float, race_clearance_mm: float) -> float:
+    """Between parts that pass each other: more than the play in the race can close. Our own rule."""
+    return max(process.gap_mm, round_to(0.003 * housing_mm, 0.1), round_up(1.5 * race_clearance_mm, 0.1))
 
 
 @dataclass(frozen=True)
@@ -92,7 +100,7 @@ HEADLINE = (
 )
 
 
-def duty_values(spec: HousedSpec, ratio: float, input_torque_nm: float, checks: Iterable[Check]) -> dict[str, Any]:
+def duty_values(spec: HousedSpec, ratio: float, input_torque_nm: float, checks: Iterable[Check]) -> Values:
     reserve, limit = load_reserve(checks)
     return {
         "output_speed_rpm": spec.input_speed_rpm / ratio,

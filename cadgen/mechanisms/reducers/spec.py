@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from cadgen.catalog.hardware import MOTORS
 from cadgen.core.check import Rule
 from cadgen.core.shop import MillingSpec
-from cadgen.core.spec import REQUIRED, choice, number, whole_number
+from cadgen.core.spec import REQUIRED, Spec, choice, number, whole_number
+from cadgen.core.values import Value
 from cadgen.elements.manufacturing import (
     Manufacturing,
     ManufacturingSpec,
@@ -21,6 +21,7 @@ from cadgen.mechanisms.reducers.rules import BIGGER, OF_THE_HOUSING
 DUTY = ("ratio", "output_torque_nm", "input_speed_rpm", "housing_diameter_mm")  # what a design file begins with
 
 SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM = 30, 500
+STEEPEST_BEND_DEG = 35
 
 _RACE_DIAMETERS = ("sphere_radius_mm", "cylinder_radius_mm", "cam_outer_diameter_mm", "cam_bore_mm")
 _LEVERS = ("amplitude_mm", "boss_circle_radius_mm")  # kept as they are in a larger reducer, these raise its forces
@@ -28,7 +29,7 @@ _LEVERS = ("amplitude_mm", "boss_circle_radius_mm")  # kept as they are in a lar
 
 @dataclass(frozen=True, kw_only=True)
 class HousedSpec(ManufacturingSpec):
-    """For any reducer in the shared casing."""
+    """For any reducer: its duty, and all that its housing reads."""
 
     output_torque_nm: float = number("torque at the output shaft", 0.001, 100_000, REQUIRED)
     input_speed_rpm: float = number("speed of the input shaft", 0.01, 30_000, 1500.0)
@@ -47,14 +48,30 @@ class HousedSpec(ManufacturingSpec):
     housing_material: str | None = material_of("housing and covers", "light")
     housing_yield_mpa: float | None = yield_of("housing")
 
-    def remedy(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+    @property
+    def drives_directly(self) -> bool:
+        """Whether a motor's shaft goes into the input shaft, with no coupler."""
+        return False
+
+    @property
+    def shrinking(self) -> str:
+        """How to make the housing smaller."""
+        return "lower housing_diameter_mm"
+
+    def remedy(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
         remedy = super().remedy(rule, inputs)
         return remedy if rule.name in OF_THE_HOUSING else remedy.replace(BIGGER, self.growth(rule, inputs))
 
-    def growth(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+    def growth(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
         """How to make everything larger. A race grows with the housing only if none of its diameters is pinned."""
         pinned = [key for key in (*_RACE_DIAMETERS, *_LEVERS * (rule.kind == "load")) if key in inputs]
         return " and remove ".join((BIGGER, " and ".join(pinned))) if pinned else BIGGER
+
+
+@dataclass(frozen=True, kw_only=True)
+class CardanSpec(Spec):
+    input_cardan_deg: float | None = number("bend of a cardan joint on the input shaft", 0, STEEPEST_BEND_DEG)
+    output_cardan_deg: float | None = number("bend of a cardan joint on the output shaft", 0, STEEPEST_BEND_DEG)
 
 
 @dataclass(frozen=True, kw_only=True)

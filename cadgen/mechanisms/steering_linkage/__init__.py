@@ -18,7 +18,6 @@ def _assemble(design: Design[Layout | None]) -> Model:
 
 
 STEERING_LINKAGE = Mechanism(
-    name="steering-linkage",
     spec_type=SteeringSpec,
     size=size,
     analyze=analyze,

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from cadgen.core.design import Analysis, Design, Finding, Plot
+from cadgen.core.values import Values
 from cadgen.elements import mass
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.fastening import ScrewSet
@@ -50,7 +51,7 @@ def analyze(design: Design[Layout | None]) -> Analysis:
         * (np.gradient(position.left_rad) + np.gradient(position.right_rad))
         / np.gradient(position.lever_rad)
     )
-    values = {
+    values: Values = {
         "left_turning_radius_mm": spec.wheelbase_mm / abs(math.sin(position.right_rad[-1])),
         "right_turning_radius_mm": spec.wheelbase_mm / abs(math.sin(position.left_rad[0])),
         "lever_swing_deg": math.degrees(np.ptp(position.lever_rad)),
@@ -106,7 +107,7 @@ def linkage_pieces(layout: Layout) -> list[Piece]:
         """A hub, and a bar to each side that it reaches to."""
         bars = sum(mass.arm_mm2(hub, width, reach) for reach in reaches_mm)
         holes = len(reaches_mm) * mass.threaded_holes(screw)[0]
-        return ring(hub, layout.kingpin_mm + play, 0, high)[0] + bars * (high - low) - holes
+        return float(ring(hub, layout.kingpin_mm + play, 0, high)[0] + bars * (high - low) - holes)
 
     def rod_mm3(length_mm: float) -> float:
         return (length_mm * width + circle_mm2(width) - 2 * circle_mm2(layout.sleeve_mm + play)) * layout.rod_mm

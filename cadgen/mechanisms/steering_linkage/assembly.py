@@ -10,10 +10,11 @@ from cadquery import Solid
 from cadgen.core.design import Design
 from cadgen.core.dimension import Dimension, Length, Note, Section, X, Y
 from cadgen.core.errors import BuildError, InputError
+from cadgen.core.joints import Joint
 from cadgen.core.model import Gap, Model, Slide
 from cadgen.elements.fastening import ScrewSet
 from cadgen.elements.mass import masses_kg
-from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_y, rotation_z, translation
+from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, rotation_y, translation
 from cadgen.mechanisms.steering_linkage.analysis import linkage_pieces
 from cadgen.mechanisms.steering_linkage.linkage import Linkage
 from cadgen.mechanisms.steering_linkage.sizing import Layout
@@ -36,40 +37,50 @@ def assemble(design: Design[Layout | None]) -> Model:
     }
     install_rods(plan, layout, links)
     install_beam(plan, layout, links["lever"])
-    rods = ("left_rod", "right_rod")
-    return Model(
+    model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(_body_poses, layout.linkage),
+        joints=_hinges(layout.linkage),
         cycle_deg=spec.left_lock_deg + spec.right_lock_deg,
         swings_from_deg=-spec.right_lock_deg,
-        steps=tuple(plan.steps),
         gaps=(Gap("rod_to_beam", "right_rod", "beam"),),
-        touching=(
-            *((link, other) for link in _SWINGING for other in ("beam", "kingpin", *rods)),
-            *((rod, other) for rod in rods for other in ("sleeve", "insert")),
-        ),
         masses_kg=masses_kg(linkage_pieces(layout)),
         dimensions=_dimensions(layout),
     )
+    return plan.complete(model)
 
 
-def _body_poses(linkage: Linkage, angle_rad: float) -> dict[str, Array]:
-    """The input is the left wheel's angle. A rod's x axis runs from its left joint to its right one."""
-    position = linkage.at(np.array([angle_rad]))
-    if not position.closure[0] <= 1:
-        raise InputError(f"the linkage cannot close at {math.degrees(angle_rad):g}°. Give an --angle within its locks.")
-    left, outer, inner, right = (complex(joint[0]) for joint in position.joints)
-    places = {
-        "left_arm": (0j, -angle_rad),
-        "lever": (linkage.pivot, -position.lever_rad[0]),
-        "right_arm": (complex(linkage.spec.kingpin_distance_mm), -position.right_rad[0]),
-        "left_rod": (left, cmath.phase(outer - left)),
-        "right_rod": (inner, cmath.phase(right - inner)),
+def _hinges(linkage: Linkage) -> tuple[Joint, ...]:
+    """The input is the left wheel's angle. A rod hangs on its left joint, and its x axis runs to its right one."""
+    left, _, inner, _ = (complex(joint[0]) for joint in linkage.at(np.zeros(1)).joints)
+    hinges = (
+        ("left_arm", "frame", 0j),
+        ("lever", "frame", linkage.pivot),
+        ("right_arm", "frame", complex(linkage.spec.kingpin_distance_mm)),
+        ("left_rod", "left_arm", left),
+        ("right_rod", "lever", inner - linkage.pivot),
+    )
+    joints = []
+    for link, parent, at in hinges:
+        others = ("beam", "kingpin") if link in _SWINGING else (*_SWINGING, "sleeve", "insert")
+        law, surfaces = partial(_turn_rad, linkage, link), tuple((link, other) for other in others)
+        joints.append(Joint(link, parent, law, translation(at.real, at.imag), surfaces=surfaces))
+    return tuple(joints)
+
+
+def _turn_rad(linkage: Linkage, link: str, angles_rad: Array) -> Array:
+    """Of a link on its parent."""
+    position = linkage.at(angles_rad)
+    if len(stuck := np.degrees(angles_rad[~(position.closure <= 1)])):
+        raise InputError(f"the linkage cannot close at {stuck[0]:g}°. Give an --angle within its locks.")
+    left, outer, inner, right = position.joints
+    turns: dict[str, Array] = {
+        "left_arm": -angles_rad,
+        "lever": -position.lever_rad,
+        "right_arm": -position.right_rad,
+        "left_rod": np.angle(outer - left) + angles_rad,
+        "right_rod": np.angle(right - inner) + position.lever_rad,
     }
-    return {"frame": IDENTITY} | {
-        name: translation(at.real, at.imag) @ rotation_z(turn) for name, (at, turn) in places.items()
-    }
+    return turns[link]
 
 
 def _dimensions(layout: Layout) -> tuple[Dimension, ...]:

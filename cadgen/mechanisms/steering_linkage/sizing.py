@@ -5,7 +5,6 @@ Along z lie the beam, the right rod, the arms and the lever, and the left rod.
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from cadgen.catalog.hardware import Nut
 from cadgen.core.check import Check, Rule, room, stress
 from cadgen.core.design import Design
 from cadgen.core.rounding import round_up
+from cadgen.core.values import Values
 from cadgen.elements.fastening import Thread
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import PlanePoints
@@ -115,6 +115,7 @@ class Layout:
         )
 
     def load_checks(self) -> list[Check]:
+        """Mean pressure and σ = M/W in MPa, and a third of Euler's load in N for a rod pinned at both ends."""
         spec, materials, allowable = self.linkage.spec, self.manufacturing.materials, self.manufacturing.allowable_mpa
         inertia, longest = self.width_mm * self.rod_mm**3 / 12, max(spec.left_rod_mm, spec.right_rod_mm)
         moment = self.rod_force_n * (self.linkage.lever_mm + spec.lever_length_mm)
@@ -190,7 +191,7 @@ _MORE = (
 def size(spec: SteeringSpec) -> Design[Layout | None]:
     """A figure that a linkage has not got, as it does not close, is None."""
     manufacturing, linkage = Manufacturing.from_spec(spec), Linkage(spec)
-    values: dict[str, Any] = dict.fromkeys((*_HEADLINE, *_MORE))
+    values: Values = dict.fromkeys((*_HEADLINE, *_MORE))
     checks, layout = [_straight_ahead(linkage)], None
     if checks[-1].status == "pass":
         position = linkage.over_range
@@ -214,8 +215,8 @@ def size(spec: SteeringSpec) -> Design[Layout | None]:
         }
         checks += [
             STEADY(float((np.diff(position.right_rad) / np.diff(position.left_rad)).min()), 0.05),
-            JOINT_ANGLE(values["smallest_joint_angle_deg"], spec.least_joint_angle_deg),
-            ERROR(values["ackermann_error_deg"], spec.allowable_error_deg),
+            JOINT_ANGLE(math.degrees(joints.min()), spec.least_joint_angle_deg),
+            ERROR(float(error.max()), spec.allowable_error_deg),
             *layout.load_checks(),
             *layout.room_checks(position),
             *layout.bed_checks(),

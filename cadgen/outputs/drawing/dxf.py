@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 from ezdxf import units, zoom
 from ezdxf.document import Drawing
+from ezdxf.entities import Hatch
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.layouts.base import BaseLayout
 
 from cadgen.geometry.transforms import Array
 from cadgen.outputs.drawing import marks
@@ -68,7 +70,7 @@ def _literal(text: str) -> str:
 
 @dataclass(frozen=True)
 class _Pen:
-    space: Any  # the model space, or a block
+    space: BaseLayout  # the model space, or a block
     offset: Array
     scale: float
 
@@ -97,7 +99,7 @@ class _Pen:
                 )
                 text.set_placement(self.at(mark.at), align=_ALIGNMENTS[mark.align])
 
-    def _hatch(self, layer: str) -> Any:
+    def _hatch(self, layer: str) -> Hatch:
         hatch = self.space.add_hatch(color=256, dxfattribs={"layer": layer})  # by layer
         hatch.dxf.hatch_style = 0  # even-odd
         return hatch

@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 import igl
 import numpy as np
 
+from cadgen.geometry.mesh import Mesh
 from cadgen.geometry.transforms import Array
 from cadgen.outputs.drawing.polygons import Mask, divided
-from cadgen.solids.meshing.mesh import Mesh
 
 _SHARP = math.cos(math.radians(40))  # a chamfer is an edge, and the facets of a coarse mesh are none
 _EDGE_ON = 1e-4
@@ -70,7 +70,7 @@ def _drawn_edges(mesh: Mesh, normals: Array) -> Array:
     first, second = normals[order[paired] // 3], normals[order[paired + 1] // 3]
     facing = (first[:, 2] > _EDGE_ON).astype(int) + (second[:, 2] > _EDGE_ON)
     drawn = (facing == 1) | ((facing == 2) & ((first * second).sum(axis=1) < _SHARP))
-    return vertices[ends[order[paired[drawn]]]]
+    return np.asarray(vertices[ends[order[paired[drawn]]]])
 
 
 def _merged(segments: Array) -> list[Array]:

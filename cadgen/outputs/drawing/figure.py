@@ -164,4 +164,4 @@ def _costs(anchors: Array, places: Array, labels: Array) -> Array:
         shares = (label[:, None, None] - anchors[:, None]) / run
         enters, leaves = shares.min(axis=0).max(axis=2), shares.max(axis=0).min(axis=2)
         costs += _DETOUR_MM * (np.maximum(enters, 0) < np.minimum(leaves, 1))
-    return costs
+    return np.asarray(costs)

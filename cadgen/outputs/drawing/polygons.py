@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from cadgen.geometry.transforms import Array
@@ -23,21 +24,7 @@ def area(loops: Loops) -> float:
 
 
 def contains(loops: Loops, points: Array) -> Mask:
-    order = np.argsort(points[:, 1])
-    x, y = points[order].T
-    inside, segments = np.zeros(len(points), bool), sides(loops)
-    ranges = np.searchsorted(y, np.sort(segments[:, :, 1], axis=1))
-    crossed = ranges[:, 0] < ranges[:, 1]
-    for ((x0, y0), (x1, y1)), (low, high) in zip(segments[crossed].tolist(), ranges[crossed].tolist(), strict=True):
-        inside[low:high] ^= x[low:high] < x0 + (y[low:high] - y0) * (x1 - x0) / (y1 - y0)
-    return inside[np.argsort(order)]
-
-
-def distances(segments: Array, points: Array) -> Array:
-    """From each point to the nearest segment."""
-    run, offsets = segments[:, 1] - segments[:, 0], points[:, None] - segments[:, 0]
-    share = np.clip((offsets * run).sum(axis=2) / np.maximum((run**2).sum(axis=1), 1e-18), 0, 1)
-    return np.linalg.norm(offsets - share[..., None] * run, axis=2).min(axis=1)
+    return np.asarray(np.logical_xor.reduce([shapely.contains_xy(shapely.Polygon(loop), points) for loop in loops]))
 
 
 def divided(segments: Array, step: float) -> tuple[Array, NDArray[np.intp]]:
@@ -52,16 +39,7 @@ def divided(segments: Array, step: float) -> tuple[Array, NDArray[np.intp]]:
 
 def simplified(line: Array, tolerance: float) -> Array:
     """An open line with fewer points, by the method of Douglas and Peucker."""
-    keep, spans = {0, len(line) - 1}, [(0, len(line) - 1)]
-    while spans:
-        first, last = spans.pop()
-        if last - first > 1:
-            errors = distances(line[None, [first, last]], line[first + 1 : last])
-            if errors.max() > tolerance:
-                worst = first + 1 + int(errors.argmax())
-                keep.add(worst)
-                spans += [(first, worst), (worst, last)]
-    return line[sorted(keep)]
+    return shapely.get_coordinates(shapely.LineString(line).simplify(tolerance, preserve_topology=False))
 
 
 def inner_points(loops: Loops, count: int = 8) -> Array:
@@ -77,6 +55,6 @@ def inner_points(loops: Loops, count: int = 8) -> Array:
                 middles += [(level, middle) if along else (middle, level) for middle in chords.mean(axis=1)]
         found += middles
     points = np.array(found)
-    room = distances(segments, points)
+    room = shapely.distance(shapely.multilinestrings(segments), shapely.points(points))
     points = points[room >= 0.4 * room.max()]
-    return points[:: max(1, len(points) // (count * len(loops)))]
+    return np.asarray(points[:: max(1, len(points) // (count * len(loops)))])

@@ -8,10 +8,10 @@ import numpy as np
 
 from cadgen.core.dimension import Section
 from cadgen.core.model import Model, Part
+from cadgen.geometry.mesh import Mesh
 from cadgen.geometry.transforms import Array, apply
 from cadgen.outputs.drawing.edges import Scene
 from cadgen.outputs.drawing.polygons import Mask, area, contains, inner_points, simplified
-from cadgen.solids.meshing.mesh import Mesh
 
 Mesher = Callable[[Part], Mesh]
 

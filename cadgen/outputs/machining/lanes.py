@@ -44,7 +44,7 @@ class GrooveFace:
         along, outward = _tangent_and_outward(self.groove, t)
         downward = np.cross(along, outward)
         way = math.cos(angle_rad) * outward + math.sin(angle_rad) * downward
-        return self.groove.path(t) + offset_mm * way + lift_mm * _UP
+        return np.asarray(self.groove.path(t) + offset_mm * way + lift_mm * _UP)
 
     def _last_angle_rad(self) -> float:
         """From here on, the cutter would touch nothing but the hole."""
@@ -53,7 +53,7 @@ class GrooveFace:
             x, y, _ = self._center(angle, self.groove.radius_mm, 0, t).T
             if np.hypot(x, y).max() < self.groove.hole_radius_mm:
                 break
-        return angle
+        return float(angle)
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class PartingFace:
 
         here, step = point(t), 10 * _STEP / self.groove.periods
         normal = _unit(np.cross(here * (1, 1, 0), point(t + step) - point(t - step)))
-        return here + cutter_mm * normal + lift_mm * _UP
+        return np.asarray(here + cutter_mm * normal + lift_mm * _UP)
 
 
 def _tangent_and_outward(groove: Groove, t: Array) -> tuple[Array, Array]:
@@ -102,4 +102,4 @@ def _tangent_and_outward(groove: Groove, t: Array) -> tuple[Array, Array]:
 
 
 def _unit(vectors: Array) -> Array:
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))

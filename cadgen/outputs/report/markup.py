@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
-from typing import Any
 
 from cadgen.core.values import figure
 
@@ -87,7 +86,7 @@ def label_and_unit(key: str) -> tuple[str, str]:
     return words[:1].upper() + words[1:], _UNITS.get(ending, "")
 
 
-def shown(value: Any, unit: str = "") -> str:
+def shown(value: object, unit: str = "") -> str:
     if value is None:
         return "none"
     if isinstance(value, bool):

@@ -54,10 +54,10 @@ def _sample(model: Model, bodies: list[str], step_deg: float, most_steps: int, a
 
 
 def _poses(model: Model, bodies: list[str], angles_deg: Array) -> dict[str, Array]:
-    posed = [model.body_poses(math.radians(angle)) for angle in angles_deg]
+    posed = model.body_poses(np.radians(angles_deg))
     poses = {}
     for body in bodies:
-        matrices = np.array([each[body] for each in posed])
+        matrices = posed[body]
         quaternions = Rotation.from_matrix(matrices[:, :3, :3]).as_quat()
         # A quaternion and its negative are one rotation; a curve through them needs the nearer each time.
         flips = np.einsum("ij,ij->i", quaternions[1:], quaternions[:-1]) < 0
@@ -83,11 +83,11 @@ def _cubic(poses: Array, places: Array) -> Array:
         return poses
     first = np.clip(places.astype(int) - 1, 0, len(poses) - 4)
     weights = [math.prod((places - first - j) / (i - j) for j in range(4) if j != i) for i in range(4)]
-    return np.einsum("in,inj->nj", weights, poses[first + np.arange(4)[:, None]])
+    return np.asarray(np.einsum("in,inj->nj", weights, poses[first + np.arange(4)[:, None]]))
 
 
 def _moved(poses: Array, points: Array) -> Array:
-    return points @ Rotation.from_quat(poses[:, :4]).as_matrix().transpose(0, 2, 1) + poses[:, None, 4:]
+    return np.asarray(points @ Rotation.from_quat(poses[:, :4]).as_matrix().transpose(0, 2, 1) + poses[:, None, 4:])
 
 
 UNTURNING = ""  # in place of a body's name: the assembly's own coordinates

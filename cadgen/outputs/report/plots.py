@@ -27,7 +27,7 @@ def plot_figure(plot: Plot) -> Markup:
         return _LEFT + (_RIGHT - _LEFT) * (values - x_span[0]) / (x_span[1] - x_span[0])
 
     def up(values: Array) -> Array:
-        return _BOTTOM + (_TOP - _BOTTOM) * (values - y_span[0]) / (y_span[1] - y_span[0])
+        return np.asarray(_BOTTOM + (_TOP - _BOTTOM) * (values - y_span[0]) / (y_span[1] - y_span[0]))
 
     columns, rows = across(x_ticks).round(1), up(y_ticks).round(1)
     grid = [f"M{at} {_TOP}V{_BOTTOM}" for at in columns] + [f"M{_LEFT} {at}H{_RIGHT}" for at in rows]

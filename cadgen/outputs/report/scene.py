@@ -3,7 +3,6 @@
 import itertools
 import json
 from base64 import b64encode
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -46,7 +45,7 @@ def scene_json(job: Job) -> str:
 
 
 def _outermost(points: Array) -> Array:
-    return points[np.unique((_DIRECTIONS @ points.T).argmax(axis=1))]
+    return np.asarray(points[np.unique((_DIRECTIONS @ points.T).argmax(axis=1))])
 
 
 def _is_housed(posed: dict[Instance, Array], frames: Frames) -> bool:
@@ -61,7 +60,7 @@ def _is_housed(posed: dict[Instance, Array], frames: Frames) -> bool:
     return bool((around & (covered > _HOUSED)).any())
 
 
-def _motion(model: Model, frames: Frames, angle_deg: float) -> dict[str, Any]:
+def _motion(model: Model, frames: Frames, angle_deg: float) -> dict[str, object]:
     swings = model.swings_from_deg is not None
     return {
         "firstDeg": frames.first_deg,
@@ -73,7 +72,7 @@ def _motion(model: Model, frames: Frames, angle_deg: float) -> dict[str, Any]:
     }
 
 
-def _part(mesh: Shaded, outline: Array, color: tuple[float, float, float]) -> dict[str, Any]:
+def _part(mesh: Shaded, outline: Array, color: tuple[float, float, float]) -> dict[str, object]:
     low, step = mesh.vertices.min(axis=0), np.ptp(mesh.vertices, axis=0) / 0xFFFF
     index_type = "u2" if len(mesh.vertices) < 0xFFFF else "u4"
     return {
@@ -88,7 +87,7 @@ def _part(mesh: Shaded, outline: Array, color: tuple[float, float, float]) -> di
     }
 
 
-def _instance(instance: Instance, shifts: dict[str, Array]) -> dict[str, Any]:
+def _instance(instance: Instance, shifts: dict[str, Array]) -> dict[str, object]:
     return {
         "name": instance.name,
         "part": instance.part.name,
@@ -98,7 +97,7 @@ def _instance(instance: Instance, shifts: dict[str, Array]) -> dict[str, Any]:
     }
 
 
-def _track(model: Model, track: Track, meshes: dict[str, Shaded]) -> dict[str, Any]:
+def _track(model: Model, track: Track, meshes: dict[str, Shaded]) -> dict[str, object]:
     poses, to_track = model.poses(), np.linalg.inv(model.body_poses(0.0)[track.body])
     surfaces = {}
     for instance in model.instances:
@@ -138,7 +137,7 @@ def ridge_marks(track: Track, vertices: Array, normals: Array) -> Array:
     along_flank = np.sqrt(np.maximum((distances / track.radius_mm) ** 2 - 1, 0))
     inside = np.clip(4 * np.einsum("ikj,ikj->ik", rays, inward[nearest]), 0, 1)
     faces_the_ball = np.einsum("ikj,ij->ik", rays, normals) < -0.6
-    return (np.clip(1 - along_flank / _RIDGE_REACH, 0, 1) * inside * faces_the_ball).max(axis=1)
+    return np.asarray((np.clip(1 - along_flank / _RIDGE_REACH, 0, 1) * inside * faces_the_ball).max(axis=1))
 
 
 def crests(track: Track) -> Array:
@@ -163,7 +162,9 @@ def _bends(points: Array) -> Array:
     """Curvature vectors of a closed line."""
     sides = np.roll(points, -1, axis=0) - points
     lengths = np.maximum(np.linalg.norm(sides, axis=1, keepdims=True), 1e-12)
-    return 2 * (sides / lengths - np.roll(sides / lengths, 1, axis=0)) / (lengths + np.roll(lengths, 1, axis=0))
+    return np.asarray(
+        2 * (sides / lengths - np.roll(sides / lengths, 1, axis=0)) / (lengths + np.roll(lengths, 1, axis=0))
+    )
 
 
 def _runs(flags: NDArray[np.bool_]) -> list[NDArray[np.intp]]:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from itertools import groupby
-from typing import Any
 
 from cadgen.core.check import Check
 from cadgen.core.design import Analysis, Design
@@ -48,7 +47,7 @@ def notes(title: str, texts: tuple[str, ...]) -> Markup | None:
     return tag("aside", tag("h3", title), tag("ul", (tag("li", text) for text in texts))) if texts else None
 
 
-def _tile(label: str, unit: str, value: Any) -> Markup:
+def _tile(label: str, unit: str, value: object) -> Markup:
     if isinstance(value, str):
         return tag("div", tag("dt", label), tag("dd", value.replace("_", " "), class_="words"))
     figure = shown(value, unit) if unit == "°" or value is None else join(shown(value), " ", tag("small", unit))

@@ -4,8 +4,8 @@ import numpy as np
 from OCP.Geom import Geom_BSplineSurface
 from scipy.spatial import Delaunay, KDTree
 
+from cadgen.geometry.mesh import Faces
 from cadgen.geometry.transforms import Array
-from cadgen.solids.meshing.mesh import Faces
 
 _SAMPLES_PER_SPAN = 3
 
@@ -61,7 +61,7 @@ def _cell_counts(points: Array, samples: list[Array], limit_mm: float) -> list[A
 
     def bending(first: int, second: int) -> Array:
         change = np.gradient(tangents[first], samples[second], axis=second, edge_order=2)
-        return np.abs(np.sum(change * normals, axis=-1))
+        return np.asarray(np.abs(np.sum(change * normals, axis=-1)))
 
     counts = []
     for axis, other in ((0, 1), (1, 0)):
@@ -79,4 +79,4 @@ def _encloses(starts: Array, ends: Array, points: Array) -> np.ndarray:
     straddles = (starts[:, 1] > y) != (ends[:, 1] > y)
     rise = ends[:, 1] - starts[:, 1]
     to_the_left = ((ends[:, 0] - starts[:, 0]) * (y - starts[:, 1]) - rise * (x - starts[:, 0])) * rise > 0
-    return (straddles & to_the_left).sum(axis=1) % 2 == 1
+    return np.asarray((straddles & to_the_left).sum(axis=1) % 2 == 1)

@@ -1,71 +1,92 @@
-"""Solids as welded, watertight triangle meshes. The CAD kernel is imported only when one is meshed."""
+"""Solids as welded, watertight triangle meshes. Faces that are copies of one another are meshed once."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from cadquery import Face, Shape
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_SurfaceType
 
 from cadgen.core.errors import BuildError
-from cadgen.geometry.transforms import Array, apply
+from cadgen.geometry.mesh import Mesh, is_watertight, weld
+from cadgen.geometry.transforms import IDENTITY, Array, apply
+from cadgen.solids.meshing.tessellation import mesh_faces
 
-if TYPE_CHECKING:
-    import cadquery
-
-Faces = NDArray[np.int64]
-Mesh = tuple[Array, Faces]  # vertices (n, 3) in mm; triangles (m, 3), counterclockwise from outside
-
-_WELD_MM = 2e-5  # about what an STL's single precision can tell apart
+_SAME_MM = 1e-6
+_SHARES = (0.13, 0.41, 0.78)  # uneven, so that no symmetry of the face maps the landmarks onto themselves
+_COSTLY_TO_MESH = ("BSPLINE", "SPHERE", "TORUS", "CONE", "EXTRUSION")
 
 
-def mesh_solid(solid: "cadquery.Shape", tolerance_mm: float) -> Mesh:
+def mesh_solid(solid: Shape, tolerance_mm: float) -> Mesh:
     """A closed mesh that is nowhere farther from the solid than the tolerance. The solid is left as it was."""
-    from cadgen.solids.meshing.congruence import group_congruent
-    from cadgen.solids.meshing.tessellation import mesh_faces
-
     copy = solid.copy()  # the kernel stores its mesh in the shape
     groups = group_congruent(copy.Faces())
     with suppress(BuildError):
         meshes = mesh_faces(copy, [group.face for group in groups], tolerance_mm, quick=True)
         originals = zip(groups, meshes, strict=True)
-        mesh = _weld([(apply(motion, each[0]), each[1]) for group, each in originals for motion in group.motions])
+        mesh = weld([(apply(motion, each[0]), each[1]) for group, each in originals for motion in group.motions])
         if is_watertight(mesh[1]):  # a copy's outline may be divided otherwise than its neighbor's
             return mesh
-    mesh = _weld(mesh_faces(copy, copy.Faces(), tolerance_mm, quick=False))
+    mesh = weld(mesh_faces(copy, copy.Faces(), tolerance_mm, quick=False))
     if not is_watertight(mesh[1]):
         raise BuildError("the mesh is not watertight.")
     return mesh
 
 
-def is_watertight(faces: Faces) -> bool:
-    """Whether every edge is run along exactly once each way."""
-    starts, ends, count = faces.ravel(), np.roll(faces, -1, axis=1).ravel(), faces.max() + 1
-    forward, backward = np.sort(starts * count + ends), np.sort(ends * count + starts)
-    return bool(np.array_equal(forward, backward) and np.diff(forward).all())
+@dataclass(frozen=True)
+class Repeated:
+    face: Face
+    motions: list[Array]  # carry it onto each of its copies, itself included
 
 
-def lay_on_bed(mesh: Mesh, print_pose: Array) -> Mesh:
-    vertices = apply(print_pose, mesh[0])
-    vertices[:, 2] -= vertices[:, 2].min()
-    return vertices, mesh[1]
+def group_congruent(faces: Iterable[Face]) -> list[Repeated]:
+    groups: list[Repeated] = []
+    known: dict[tuple[object, ...], list[tuple[Array, Repeated]]] = {}
+    for face in faces:
+        group = Repeated(face, [IDENTITY])
+        if face.geomType() not in _COSTLY_TO_MESH:
+            groups.append(group)
+            continue
+        landmarks = _landmarks(face)
+        candidates = known.setdefault((face.geomType(), face.wrapped.Orientation(), len(landmarks)), [])
+        for earlier_landmarks, earlier in candidates:
+            if (motion := _motion(earlier_landmarks, landmarks)) is not None:
+                earlier.motions.append(motion)
+                break
+        else:
+            candidates.append((landmarks, group))
+            groups.append(group)
+    return groups
 
 
-def _weld(pieces: Sequence[Mesh]) -> Mesh:
-    vertices = np.vstack([piece[0] for piece in pieces])
-    offsets = np.cumsum([0, *(len(piece[0]) for piece in pieces[:-1])])
-    faces = np.vstack([piece[1] + offset for piece, offset in zip(pieces, offsets, strict=True)])
-    x, y, z = map(_cluster, vertices.T)
-    column = np.unique(x * len(vertices) + y, return_inverse=True)[1]
-    _, kept, welded = np.unique(column * len(vertices) + z, return_index=True, return_inverse=True)
-    faces = welded[faces]
-    collapsed = (faces == np.roll(faces, 1, axis=1)).any(axis=1)  # at the pole of a sphere or the tip of a cone
-    return vertices[kept], faces[~collapsed]
+def _landmarks(face: Face) -> Array:
+    """Points that fix the surface and its trimming. Every pole is one, since each can move the surface."""
+    surface = BRepAdaptor_Surface(face.wrapped)
+    along = _spread(surface.FirstUParameter(), surface.LastUParameter())
+    across = _spread(surface.FirstVParameter(), surface.LastVParameter())
+    points = [surface.Value(u, v) for u, v in itertools.product(along, across)]
+    if surface.GetType() == GeomAbs_SurfaceType.GeomAbs_BSplineSurface:
+        spline = surface.BSpline()
+        points += [spline.Pole(u + 1, v + 1) for u in range(spline.NbUPoles()) for v in range(spline.NbVPoles())]
+    for edge in face.Edges():
+        curve = BRepAdaptor_Curve(edge.wrapped)
+        points += map(curve.Value, _spread(curve.FirstParameter(), curve.LastParameter()))
+    return np.array([point.Coord() for point in points])
 
 
-def _cluster(coordinates: Array) -> Faces:
-    """One label for coordinates that lie close together. Rounding would part two that straddle a step."""
-    order = np.argsort(coordinates)
-    labels = np.zeros(len(order), np.int64)
-    labels[order[1:]] = np.cumsum(np.diff(coordinates[order]) > _WELD_MM)
-    return labels
+def _spread(first: float, last: float) -> list[float]:
+    return [first + share * (last - first) for share in _SHARES]
+
+
+def _motion(source: Array, target: Array) -> Array | None:
+    """The rigid motion that carries one set of points onto the other, if there is one (Kabsch's method)."""
+    source_center, target_center = source.mean(axis=0), target.mean(axis=0)
+    left, _, right = np.linalg.svd((target - target_center).T @ (source - source_center))
+    left[:, 2] *= np.sign(np.linalg.det(left @ right))  # never a mirror image
+    motion = np.eye(4)
+    motion[:3, :3] = left @ right
+    motion[:3, 3] = target_center - motion[:3, :3] @ source_center
+    return motion if np.abs(apply(motion, source) - target).max() < _SAME_MM else None

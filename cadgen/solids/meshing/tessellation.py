@@ -26,9 +26,9 @@ from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 
 from cadgen.core.errors import BuildError
+from cadgen.geometry.mesh import Faces, Mesh
 from cadgen.geometry.transforms import Array
 from cadgen.solids.meshing.lattice import fill_outline
-from cadgen.solids.meshing.mesh import Faces, Mesh
 
 # A triangle strays from a quadratic surface by at most 4/3 of what the middles of its edges do.
 _EDGE_SHARE = 0.7
@@ -118,11 +118,11 @@ def _refine(surface: ShapeAnalysis_Surface, nodes: Array, triangles: Faces, limi
 def _error_bound_mm(surface: Geom_Surface, chords: Array) -> Array:
     """For chords (n, 2, 3). On a sphere, a cylinder or a cone it is known without the kernel's slow projection."""
     if isinstance(surface, Geom_SphericalSurface):
-        return surface.Radius() - np.linalg.norm(chords.mean(axis=1) - surface.Location().Coord(), axis=1)
+        return np.asarray(surface.Radius() - np.linalg.norm(chords.mean(axis=1) - surface.Location().Coord(), axis=1))
     if not isinstance(surface, Geom_CylindricalSurface | Geom_ConicalSurface):
         return np.full(len(chords), np.inf)
     radial = np.cross(chords - surface.Location().Coord(), surface.Axis().Direction().Coord())
-    return np.linalg.norm(radial, axis=2).mean(axis=1) - np.linalg.norm(radial.mean(axis=1), axis=1)
+    return np.asarray(np.linalg.norm(radial, axis=2).mean(axis=1) - np.linalg.norm(radial.mean(axis=1), axis=1))
 
 
 def _edges(triangles: Faces, uses: int) -> Faces:

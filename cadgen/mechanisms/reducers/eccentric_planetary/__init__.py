@@ -17,7 +17,6 @@ def _assemble(design: Design[Reducer]) -> Model:
 
 
 ECCENTRIC_PLANETARY = Mechanism(
-    name="eccentric-planetary",
     spec_type=PlanetarySpec,
     size=size,
     analyze=analyze,

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from cadgen.core.design import Analysis, Design, Finding, Plot
+from cadgen.core.values import Values
 from cadgen.elements import mass
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.mass import Piece, plain_piece, ring
@@ -12,7 +13,6 @@ from cadgen.geometry.transforms import ARCMIN_PER_RAD
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import Gear
 from cadgen.mechanisms.reducers.eccentric_planetary.loads import NOTCH_FACTOR, UNEVEN_SHARING
 from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer
-from cadgen.mechanisms.reducers.housing.shafts.masses import casing_pieces, shaft_pieces
 from cadgen.mechanisms.reducers.rating.figures import write_rating_steps
 
 _FINDINGS = (
@@ -48,12 +48,9 @@ _STRENGTH = (
 def analyze(design: Design[Reducer]) -> Analysis:
     reducer = design.dimensions
     gearing, loads, speed = reducer.gearing, reducer.loads, reducer.spec.input_speed_rpm
-    values = {
+    values: Values = {
         **{key: design.values[key] for key in ("efficiency", "rated_torque_nm", "root_stress_mpa")},
-        "backlash_arcmin": ARCMIN_PER_RAD
-        * 8
-        * reducer.manufacturing.process.race_clearance_mm
-        / gearing.output.ring.base_mm,
+        "backlash_arcmin": ARCMIN_PER_RAD * 8 * reducer.planets.clearance_mm / gearing.output.ring.base_mm,
         "power_loss_w": (loads.tooth_loss_nmm + loads.pin_loss_nmm) * speed * math.pi / 30_000,
         "planet_speed_rpm": speed * gearing.fixed.ring.teeth / gearing.planet.teeth,
         "mass_kg": sum(piece.mass_kg for piece in reducer_pieces(reducer)),
@@ -102,22 +99,17 @@ def _calculation(design: Design[Reducer]) -> Sheet:
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    manufacturing, sizes, gearing, casing, joint = (
-        reducer.manufacturing,
-        reducer.planets,
-        reducer.gearing,
-        reducer.casing,
-        reducer.joint,
-    )
-    density, cams, planet = manufacturing.materials["gear"].density_kg_m3, casing.cams, gearing.planet
-    assert casing.cam_screws
+    manufacturing, sizes, gearing, housing = reducer.manufacturing, reducer.planets, reducer.gearing, reducer.housing
+    joint, cam_screws = housing.joint, housing.cam_screws
+    density, cams, planet = manufacturing.materials["gear"].density_kg_m3, housing.cams, gearing.planet
+    assert cam_screws
     rings = (
-        ("fixed_ring", gearing.fixed.ring, cams.outer_diameter_mm, cams.half_length_mm, casing.cam_screws, cams.dowels),
+        ("fixed_ring", gearing.fixed.ring, cams.outer_diameter_mm, cams.half_length_mm, cam_screws, cams.dowels),
         ("output_ring", gearing.output.ring, reducer.output_ring_diameter_mm, joint.z_mm, joint.screws, joint.dowels),
     )
     pieces = []
     for name, gear, outside, back, screws, dowels in rings:
-        area = math.pi / 4 * outside**2 - _outline_mm2(gear, manufacturing.process.race_clearance_mm)
+        area = math.pi / 4 * outside**2 - _outline_mm2(gear, sizes.clearance_mm)
         holes = mass.threaded_holes(screws) + mass.dowel_holes(dowels, 0, 1)
         pieces.append(plain_piece(name, area * (back - sizes.neck_mm / 2) - holes[0], density))
     root, bore = (math.pi / 4 * each**2 for each in (planet.root_mm, sizes.pin_mm + sizes.play_mm))
@@ -129,8 +121,7 @@ def reducer_pieces(reducer: Reducer) -> list[Piece]:
         *(plain_piece(name, one_planet, density) for name in sizes.names),
         plain_piece("planet_pin", sizes.count * pin),
         plain_piece("carrier_half", 2 * _carrier_half_mm3(reducer), manufacturing.materials["carrier"].density_kg_m3),
-        *shaft_pieces(manufacturing, reducer.input_shaft, casing, joint, reducer.output_ring_diameter_mm / 2),
-        *casing_pieces(casing, manufacturing),
+        *housing.pieces(),
     ]
 
 
@@ -143,9 +134,8 @@ def _outline_mm2(gear: Gear, clearance_mm: float) -> float:
 
 
 def _carrier_half_mm3(reducer: Reducer) -> float:
-    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.manufacturing.process.press_fit_clearance_mm
-    bore, low = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, fit), sizes.half_length_mm + sizes.play_mm
-    moments = ring(reducer.hub_diameter_mm, bore, 0, low) + ring(
-        reducer.plate_diameter_mm, bore, low, shaft.clamped_half_length_mm
-    )
+    sizes, housing, fit = reducer.planets, reducer.housing, reducer.manufacturing.process.press_fit_clearance_mm
+    bore = mass.driving_bore_mm(housing.core.seat.diameter_mm, housing.key, fit)
+    low, high = sizes.half_length_mm + sizes.play_mm, housing.clamped_half_length_mm
+    moments = ring(reducer.hub_diameter_mm, bore, 0, low) + ring(reducer.plate_diameter_mm, bore, low, high)
     return float((moments - sizes.count * ring(sizes.pin_mm + fit, 0, 0, sizes.pin_seat_mm))[0])

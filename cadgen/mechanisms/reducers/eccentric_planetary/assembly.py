@@ -10,26 +10,20 @@ from cadquery import Edge, Solid
 from cadgen.catalog.hardware import cut_rod_designation
 from cadgen.core.design import Design
 from cadgen.core.dimension import Note, Section
+from cadgen.core.joints import Joint
 from cadgen.core.model import Contact, Gap, Model, Slide
 from cadgen.core.shop import Profile
 from cadgen.elements.fastening import on_circle
 from cadgen.elements.mass import masses_kg
-from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, even_angles, rotation_z, translation
+from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, even_angles, rotation_z, translation
 from cadgen.mechanisms.reducers.eccentric_planetary.analysis import reducer_pieces
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import RACK_RAD, Gearing, Mesh, fillet, flank, ring_fillet
 from cadgen.mechanisms.reducers.eccentric_planetary.loads import Planets
 from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
-    install_housing,
-    install_input_cover,
-    install_output_cover,
-)
-from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions, inner_seats
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import install_end_keys, install_flange, install_input_shaft
 from cadgen.solids.assembly_plan import DOWN, ORANGE, ROLLER_COLOR, AssemblyPlan, slides
 from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, extruded, placed, turned
 from cadgen.solids.bought import bought
-from cadgen.solids.fasteners import dowel_holes, install_inserts, threaded_holes
+from cadgen.solids.fasteners import dowel_holes, threaded_holes
 from cadgen.solids.graft import bridge, graft
 from cadgen.solids.profile import all_round, arc, circle, fitted_edge
 from cadgen.solids.shaft_features import driving_bore
@@ -37,57 +31,46 @@ from cadgen.solids.shaft_features import driving_bore
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    gearing, sizes, casing, joint, plan = (
+    gearing, sizes, housing, plan = (
         reducer.gearing,
         reducer.planets,
-        reducer.casing,
-        reducer.joint,
+        reducer.housing,
         AssemblyPlan(reducer.manufacturing),
     )
-    process, face_z, cams = plan.manufacturing.process, sizes.neck_mm / 2, casing.cams
-
-    assert casing.cam_screws
-    solid = _ring(reducer, gearing.fixed, cams.outer_diameter_mm, -cams.half_length_mm)
-    solid = cut(solid, *threaded_holes(casing.cam_screws), *dowel_holes(cams.dowels, -cams.half_length_mm, plan.fit_mm))
-    fixed = plan.add(plan.made("fixed_ring", solid, "gear", f"ring of {gearing.fixed.ring.teeth} teeth"), "casing")
-    housing = install_housing(plan, casing, fixed)
-    planets, input_shaft = _install_carrier(plan, reducer)
+    cams, joint, installer = housing.cams, housing.joint, housing.installer(plan)
+    assert housing.cam_screws
+    back_z = -cams.half_length_mm
+    holes = [*threaded_holes(housing.cam_screws), *dowel_holes(cams.dowels, back_z, plan.fit_mm)]
+    solid = cut(_ring(reducer, gearing.fixed, cams.outer_diameter_mm, back_z), *holes)
+    part = plan.made("fixed_ring", solid, "gear", f"ring of {gearing.fixed.ring.teeth} teeth")
+    body = installer.seat_cams(plan.add(part, "casing"))
+    carrier = _install_carrier(plan, reducer)
+    shaft = installer.mount_hub("carrier", (carrier,), "Slide on the carrier, dots away from the input.")
     plan.step(
-        "Lower the carrier into the housing, turning each planet until it enters the ring.",
-        Slide(input_shaft, housing, DOWN),
+        "Lower the carrier into the housing, turning each planet until it enters the ring.", Slide(shaft, body, DOWN)
     )
-    install_input_cover(plan, casing, housing, input_shaft)
+    installer.close_input()
 
-    outside = reducer.output_ring_diameter_mm
-    solid = _ring(reducer, gearing.output, outside, joint.z_mm)
-    solid = cut(solid, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm))
-    ring = plan.add(
-        plan.made("output_ring", solid, "gear", f"ring of {gearing.output.ring.teeth} teeth", UPSIDE_DOWN, ORANGE),
-        "output",
-    )
-    install_inserts(plan, "flange", joint.screws, "output", ring, DOWN)
-    shaft = install_flange(plan, casing.output, joint, outside / 2, reducer.input_shaft, ring, "output ring")
-    install_output_cover(plan, casing, housing, shaft)
-    install_end_keys(plan, reducer.input_shaft, casing, housing, gearing.ratio)
+    teeth = gearing.output.ring.teeth
+    holes = [*threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm)]
+    solid = cut(_ring(reducer, gearing.output, reducer.output_ring_diameter_mm, joint.z_mm), *holes)
+    part = plan.made("output_ring", solid, "gear", f"ring of {teeth} teeth", UPSIDE_DOWN, ORANGE)
+    installer.mount_output(plan.add(part, "output"), "output ring")
 
-    teeth, rim_z = gearing.output.ring.teeth, face_z + sizes.width_mm / 2
+    planets, face_z = sizes.names, sizes.neck_mm / 2
+    rim_z = face_z + sizes.width_mm / 2
     fixed_z, output_z = (side * rim_z + sizes.bevel_mm / 2 for side in (-1, 1))  # where the teeth are whole
-    return Model(
+    model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(body_poses, gearing, sizes.count),
+        joints=_planet_joints(gearing, sizes),
         cycle_deg=360.0 * teeth / math.gcd(teeth, gearing.fixed.ring.teeth),
-        steps=tuple(plan.steps),
         contacts=tuple(
-            Contact(name=name, movers=planets, obstacles=(name,), z_mm=z, play_mm=process.race_clearance_mm)
+            Contact(name=name, movers=planets, obstacles=(name,), z_mm=z, play_mm=sizes.clearance_mm)
             for name, z in (("fixed_ring", fixed_z), ("output_ring", output_z))
         ),
         gaps=(Gap("ring_to_ring", "fixed_ring", "output_ring"), Gap("planet_to_planet", *planets[:2])),
-        touching=tuple((planet, other) for planet in planets for other in ("planet_pin", "carrier_half")),
         dimensions=(
             Section(),
-            *casing_dimensions(plan.manufacturing, casing, reducer.input_shaft.end),
-            *inner_seats(process, reducer.input_shaft, sizes.half_length_mm),
             Note(
                 f"Module {gearing.planet.module_mm:g}, 20°. Planets on Ø{2 * gearing.center_mm:.3f}, numbered "
                 "from the carrier's keyway."
@@ -100,13 +83,14 @@ def assemble(design: Design[Reducer]) -> Model:
             Profile(planets[0], fixed_z if sizes.bevel_mm else -sizes.half_length_mm),
         ),
     )
+    return installer.finish(model)
 
 
 def _ring(reducer: Reducer, mesh: Mesh, outside_mm: float, back_z_mm: float) -> Solid:
     manufacturing, sizes, clearance = (
         reducer.manufacturing,
         reducer.planets,
-        reducer.manufacturing.process.race_clearance_mm,
+        reducer.planets.clearance_mm,
     )
     low, high = sorted((back_z_mm, math.copysign(sizes.neck_mm / 2, back_z_mm)))
     solid = _toothed_ring(mesh, clearance, outside_mm, low, high)
@@ -115,19 +99,19 @@ def _ring(reducer: Reducer, mesh: Mesh, outside_mm: float, back_z_mm: float) -> 
     return _off_the_bed(solid, mesh, clearance, back_z_mm, abs(back_z_mm) - sizes.half_length_mm - sizes.play_mm)
 
 
-def body_poses(gearing: Gearing, planets: int, angle_rad: float) -> dict[str, Array]:
+def _planet_joints(gearing: Gearing, planets: Planets) -> tuple[Joint, ...]:
     """At angle 0 both rings have a space on +x. A planet's x axis is the middle of a tooth in the fixed ring."""
-    poses = {"casing": IDENTITY, "input": rotation_z(angle_rad), "output": rotation_z(angle_rad / gearing.ratio)}
-    spin = gearing.fixed.ring.teeth / gearing.planet.teeth
-    for index, position in enumerate(even_angles(planets, angle_rad)):
-        poses[f"planet_{index + 1}"] = (
-            rotation_z(position) @ translation(x=gearing.center_mm) @ rotation_z(-spin * position)
+    spin, joints = -gearing.fixed.ring.teeth / gearing.planet.teeth, []
+    for number, (name, position) in enumerate(zip(planets.names, even_angles(planets.count), strict=True), 1):
+        pin = rotation_z(position) @ translation(x=gearing.center_mm) @ rotation_z(spin * position)
+        joints.append(
+            Joint(f"planet_{number}", "input", spin, pin, surfaces=((name, "planet_pin"), (name, "carrier_half")))
         )
-    return poses
+    return tuple(joints)
 
 
-def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> tuple[tuple[str, ...], str]:
-    """The names of the planets' parts, and the input shaft."""
+def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> str:
+    """With its planets. Returns the half toward the input."""
     gearing, sizes = reducer.gearing, reducer.planets
     points = on_circle(gearing.center_mm, even_angles(sizes.count))
     part = plan.made("carrier_half", _carrier_half(reducer), "carrier", "half of the carrier", UPSIDE_DOWN)
@@ -158,19 +142,17 @@ def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> tuple[tuple[str, .
         "Close with the other half.",
         *slides((*pins, *planets, far), near, DOWN),
     )
-    return names, install_input_shaft(
-        plan, reducer.input_shaft, reducer.casing, "carrier", (near,), "Slide on the carrier, dots away from the input."
-    )
+    return near
 
 
 def _carrier_half(reducer: Reducer) -> Solid:
     """The one toward the output: a plate with blind holes for the pins, and half of the hub."""
-    sizes, shaft, fit = reducer.planets, reducer.input_shaft, reducer.manufacturing.process.press_fit_clearance_mm
+    sizes, housing, fit = reducer.planets, reducer.housing, reducer.manufacturing.process.press_fit_clearance_mm
     hub, plate, low, high = (
         reducer.hub_diameter_mm / 2,
         reducer.plate_diameter_mm / 2,
         sizes.half_length_mm + sizes.play_mm,
-        shaft.clamped_half_length_mm,
+        housing.clamped_half_length_mm,
     )
     blank = turned([(0, 0), (hub, 0), (hub, low), (plate, low), (plate, high), (0, high)])
     bottom = sizes.half_length_mm + sizes.pin_seat_mm + 0.2
@@ -178,7 +160,7 @@ def _carrier_half(reducer: Reducer) -> Solid:
         cylinder(sizes.pin_mm + fit, low - 0.5, bottom, point)
         for point in on_circle(reducer.gearing.center_mm, even_angles(sizes.count))
     ]
-    return cut(blank, *holes, driving_bore(shaft.seat.diameter_mm, shaft.key, fit, high + OVERRUN_MM))
+    return cut(blank, *holes, driving_bore(housing.core.seat.diameter_mm, housing.key, fit, high + OVERRUN_MM))
 
 
 def _with_lands(side: list[Edge], outer: complex, inner: complex, teeth: int) -> list[Edge]:

@@ -178,7 +178,9 @@ _RACK_TIP = 0.25 / (1 - math.sin(RACK_RAD))  # in modules: the 0.38 that ends th
 def flank(gear: Gear, outward_mm: float, roll_mm: Array) -> PlanePoints:
     """The involute on the +y side, moved out square to itself."""
     base = gear.base_mm / 2
-    return (base + 1j * (roll_mm + outward_mm)) * np.exp(1j * (gear.half_angle_rad(gear.base_mm) - roll_mm / base))
+    return np.asarray(
+        (base + 1j * (roll_mm + outward_mm)) * np.exp(1j * (gear.half_angle_rad(gear.base_mm) - roll_mm / base))
+    )
 
 
 def fillet(planet: Gear, normal_rad: Array) -> PlanePoints:

@@ -16,7 +16,7 @@ from cadgen.mechanisms.reducers.eccentric_planetary.gearing import (
     fillet,
     least_shift,
 )
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
+from cadgen.mechanisms.reducers.housing.interface import Housing
 
 UNEVEN_SHARING = 1.5  # the most loaded planet over the mean
 NOTCH_FACTOR = 1.5
@@ -28,7 +28,8 @@ class Planets:
     width_mm: float
     neck_mm: float  # between the rims, and so between the rings
     pin_mm: float
-    play_mm: float
+    play_mm: float  # on its pin
+    clearance_mm: float  # at each flank of a centered tooth
     bevel_mm: float = 0.0  # printed teeth grow out of their rim at 45°, and are this much shorter at the tip
 
     @property
@@ -62,6 +63,7 @@ class Loads:
 
 
 def planet_loads(manufacturing: Manufacturing, gearing: Gearing, planets: Planets, torque_nmm: float) -> Loads:
+    """Lewis's beam for the root, Hertz's line contact for the flank, and Coulomb's friction for the losses."""
     planet, meshes, friction = gearing.planet, (gearing.fixed, gearing.output), manufacturing.process.race_friction
     normal = 2 * torque_nmm / (planets.count * min(mesh.ring.base_mm for mesh in meshes))
     force = UNEVEN_SHARING * 2 * torque_nmm / (planets.count * planet.module_mm * gearing.output.ring.teeth)
@@ -106,7 +108,7 @@ def _curvature_per_mm(mesh: Mesh) -> float:
 
 
 def _sliding(mesh: Mesh) -> float:
-    """The mesh's loss over its rolling power, for a friction coefficient of 1."""
+    """The mesh's loss over its rolling power, for a friction coefficient of 1: Ohlendorf's tooth loss factor."""
     planet = mesh.planet
     base_pitch, at_pitch = (
         math.pi * planet.base_mm / planet.teeth,
@@ -151,7 +153,7 @@ CARRIER_DRIVE = stress("carrier_drive", "The pressure on the carrier's key or fl
 
 def tooth_checks(manufacturing: Manufacturing, gearing: Gearing, planets: Planets) -> list[Check]:
     planet, meshes, process = gearing.planet, (gearing.fixed, gearing.output), manufacturing.process
-    module, clearance = planet.module_mm, process.race_clearance_mm
+    module, clearance = planet.module_mm, planets.clearance_mm
     ring_tips = (
         ring.tip_mm * (math.pi / ring.teeth - ring.half_angle_rad(ring.tip_mm))
         for ring in (mesh.ring for mesh in meshes)
@@ -179,13 +181,11 @@ def load_checks(manufacturing: Manufacturing, loads: Loads) -> list[Check]:
     ]
 
 
-def carrier_checks(
-    manufacturing: Manufacturing, shaft: InputShaft, hub_diameter_mm: float, torque_nmm: float
-) -> list[Check]:
-    wall = (hub_diameter_mm - shaft.seat.diameter_mm) / 2 - shaft.seat.keyway_depth_mm
+def carrier_checks(manufacturing: Manufacturing, housing: Housing, hub_diameter_mm: float) -> list[Check]:
+    seat = housing.core.seat
     return [
-        CARRIER_WALL(wall, manufacturing.process.least_wall_mm),
-        CARRIER_DRIVE(
-            shaft.drive_pressure_mpa(torque_nmm), manufacturing.allowable_mpa("crushing", "input_shaft", "carrier")
+        CARRIER_WALL(
+            (hub_diameter_mm - seat.diameter_mm) / 2 - seat.keyway_depth_mm, manufacturing.process.least_wall_mm
         ),
+        CARRIER_DRIVE(housing.key_pressure_mpa, manufacturing.allowable_mpa("crushing", "input_shaft", "carrier")),
     ]

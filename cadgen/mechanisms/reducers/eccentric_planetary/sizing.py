@@ -3,15 +3,15 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from cadgen.catalog.hardware import MODULES_MM
 from cadgen.core.check import Check, Rule, any_fails, failures
 from cadgen.core.design import Design
 from cadgen.core.rounding import round_down, round_up
 from cadgen.core.spec import number, whole_number
-from cadgen.elements.fastening import BoltedJoint, choose_thread
-from cadgen.elements.manufacturing import Manufacturing, material_of, modulus_of, yield_of
+from cadgen.core.values import Value, Values
+from cadgen.elements.fastening import choose_thread
+from cadgen.elements.manufacturing import Manufacturing, choose_race_clearance_mm, material_of, modulus_of, yield_of
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import (
     LEAST_PLANET_GAP,
     Gearing,
@@ -28,19 +28,9 @@ from cadgen.mechanisms.reducers.eccentric_planetary.loads import (
     planet_loads,
     tooth_checks,
 )
-from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM, Hub, ShaftLoad
-from cadgen.mechanisms.reducers.housing.rings import SHOULDER_MM, flange_checks, size_cam_pack, size_flange_joint
-from cadgen.mechanisms.reducers.housing.shafts.casing import (
-    SPIGOT_MM,
-    Casing,
-    casing_checks,
-    casing_values,
-    choose_output_end,
-    output_shaft_checks,
-    size_casing,
-    size_output_support,
-)
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
+from cadgen.mechanisms.reducers.housing import layout_for
+from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM, Core, Envelope, Housing, Hub, ShaftLoad
+from cadgen.mechanisms.reducers.housing.rings import DrivenRing, size_cam_pack
 from cadgen.mechanisms.reducers.rules import BEARING_LIFE
 from cadgen.mechanisms.reducers.sizing import duty_values
 from cadgen.mechanisms.reducers.spec import HousedSpec
@@ -69,7 +59,11 @@ class PlanetarySpec(HousedSpec):
     carrier_material: str | None = material_of("carrier", "plain")
     carrier_yield_mpa: float | None = yield_of("carrier")
 
-    def growth(self, rule: Rule, inputs: Mapping[str, Any]) -> str:
+    @property
+    def shrinking(self) -> str:
+        return super().shrinking if self.housing_diameter_mm else "lower output_torque_nm and module_mm"
+
+    def growth(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
         """The gears follow their module, whatever the housing."""
         return "Raise module_mm and housing_diameter_mm" if "housing_diameter_mm" in inputs else "Raise module_mm"
 
@@ -90,7 +84,7 @@ _HEADLINE = (
 
 @dataclass(frozen=True)
 class Reducer:
-    """The fixed ring is the casing's one cam. The carrier's two halves meet at z = 0."""
+    """The fixed ring is the housing's one cam. The carrier's two halves meet at z = 0."""
 
     spec: PlanetarySpec
     manufacturing: Manufacturing
@@ -99,9 +93,7 @@ class Reducer:
     loads: Loads
     hub_diameter_mm: float
     output_ring_diameter_mm: float
-    input_shaft: InputShaft
-    joint: BoltedJoint
-    casing: Casing
+    housing: Housing
     checks: tuple[Check, ...]
 
     @property
@@ -127,7 +119,8 @@ def size(spec: PlanetarySpec) -> Design[Reducer]:
     inputs = manufacturing.resolved_inputs(
         spec, "output_torque_nm", "input_speed_rpm", "module_mm", module_mm=reducer.gearing.planet.module_mm
     )
-    return Design("eccentric-planetary", inputs, _values(reducer), reducer.checks, (), _HEADLINE, reducer)
+    headline = (*_HEADLINE, *reducer.housing.headline())
+    return Design("eccentric-planetary", inputs, _values(reducer), reducer.checks, (), headline, reducer)
 
 
 def size_reducer(spec: PlanetarySpec, manufacturing: Manufacturing, gearing: Gearing) -> Reducer:
@@ -140,51 +133,63 @@ def size_reducer(spec: PlanetarySpec, manufacturing: Manufacturing, gearing: Gea
         neck_mm=2 * gap,
         pin_mm=max(round_down(0.5 * planet.root_mm, 0.5), 0.5),
         play_mm=process.running_clearance_mm,
+        clearance_mm=choose_race_clearance_mm(spec.race_clearance_mm, process),
     )
     if manufacturing.prints_on_a_bed("gear"):
         planets = _beveled(manufacturing, gearing, planets, torque)
     loads = planet_loads(manufacturing, gearing, planets, torque)
 
-    bore = round_up(max(gearing.fixed.ring.root_mm, gearing.output.ring.root_mm) + 2 * process.race_clearance_mm, 0.5)
+    bore = round_up(max(gearing.fixed.ring.root_mm, gearing.output.ring.root_mm) + 2 * planets.clearance_mm, 0.5)
     thread = choose_thread(process, max(0.04 * bore, 2.5))
     outside = round_up(
         bore + 2 * max(thread.screw.counterbore_mm + 1.5, thread.outer_diameter_mm + 2 * wall + 0.5), 0.5
     )
-    housing_bore, ring = round_up(outside + 2 * gap, 0.5), (bore / 2, outside / 2)
-    housing = spec.housing_diameter_mm or round_up(housing_bore + 2 * LEAST_HOUSING_WALL_MM)
+    housing_bore = round_up(outside + 2 * gap, 0.5)
+    diameter = spec.housing_diameter_mm or round_up(housing_bore + 2 * LEAST_HOUSING_WALL_MM)
+    envelope = Envelope(diameter, bore, gearing.center_mm)
     cams = size_cam_pack(
-        manufacturing, housing, bore, housing_bore, gap, 0, torque, thread, planets.half_length_mm + gap, "gear"
+        manufacturing, envelope, housing_bore, gap, 0, torque, thread, planets.half_length_mm + gap, "gear"
     )
 
     # Planets in pairs balance each other, so the shaft's bending comes only from uneven sharing.
-    load = ShaftLoad(1000 * loads.input_torque_nm, 0, loads.tooth_force_n)
-    side = InputSide(spec, manufacturing, load, gearing.center_mm, housing, bore)
+    load, layout = (
+        ShaftLoad(1000 * loads.input_torque_nm, 0, loads.tooth_force_n),
+        layout_for(spec, manufacturing, envelope),
+    )
     hub_diameter = round_down(2 * (gearing.center_mm - gap) - planet.tip_mm, 0.5)
-    seats = side.seats(compact=True)
-    seat = next(
-        (each for each in seats if each.diameter_mm + 2 * (each.keyway_depth_mm + wall) <= hub_diameter), seats[-1]
-    )
+    seats = layout.seats(load, compact=True)
+    fitting = (each for each in seats if each.diameter_mm + 2 * (each.keyway_depth_mm + wall) <= hub_diameter)
     half = round_up(planets.half_length_mm + planets.pin_seat_mm + wall + 0.5, 0.5)
-    hub = Hub(seat, half, half, max(half + 1, cams.half_length_mm))
-    shaft = side.shaft(hub, load, 0, max(thread.hole_depth_mm + wall + gap, half + 1), bore / 2)
-    joint = size_flange_joint(manufacturing, "gear", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
-    output_diameter, bearing = choose_output_end(manufacturing, torque, spec.output_shaft_diameter_mm, housing, bore)
-    output = size_output_support(
-        manufacturing, output_diameter, bearing, joint.z_mm + joint.screws.plate_mm + SHOULDER_MM + SPIGOT_MM
+    output_ring = DrivenRing(
+        radius_mm=outside / 2,
+        inner_radius_mm=bore / 2,
+        least_pilot_z_mm=max(thread.hole_depth_mm + wall + gap, half + 1),
+        pilot_room_mm=bore / 2,
+        thread=thread,
+        role="gear",
     )
-    casing = size_casing(process, housing, cams, shaft, spec.motor_flange, output)
+    core = Core(
+        ratio=gearing.ratio,
+        cams=cams,
+        reaction_nmm=torque + load.torque_nmm,
+        seat=next(fitting, seats[-1]),
+        hub=Hub(half),
+        input_load=load,
+        reach_mm=max(half + 1, cams.half_length_mm),
+        driven=output_ring,
+    )
+    housing = layout.enclose(core)
     checks = (
         *tooth_checks(manufacturing, gearing, planets),
         *load_checks(manufacturing, loads),
-        *carrier_checks(manufacturing, shaft, hub_diameter, load.torque_nmm),
-        HOUSING_WALL((housing - housing_bore) / 2, LEAST_HOUSING_WALL_MM),
-        *input_shaft_checks(spec, manufacturing, shaft, load.torque_nmm, bore),
-        BEARING_LIFE(shaft.life_h(spec.input_speed_rpm, gearing.ratio), spec.bearing_life_h),
-        *output_shaft_checks(manufacturing, torque, output_diameter, bearing, bore),
-        *flange_checks(manufacturing, joint, ring, shaft.pilot, bearing),
-        *casing_checks(spec, manufacturing, casing, torque, torque + load.torque_nmm, "gear"),
+        *carrier_checks(manufacturing, housing, hub_diameter),
+        HOUSING_WALL((diameter - housing_bore) / 2, LEAST_HOUSING_WALL_MM),
+        *housing.input_checks,
+        BEARING_LIFE(housing.bearing_life_h, spec.bearing_life_h),
+        *layout.checks(),
+        *housing.checks,
     )
-    return Reducer(spec, manufacturing, gearing, planets, loads, hub_diameter, outside, shaft, joint, casing, checks)
+    return Reducer(spec, manufacturing, gearing, planets, loads, hub_diameter, outside, housing, checks)
 
 
 def _beveled(manufacturing: Manufacturing, gearing: Gearing, planets: Planets, torque_nmm: float) -> Planets:
@@ -197,10 +202,10 @@ def _beveled(manufacturing: Manufacturing, gearing: Gearing, planets: Planets, t
     return beveled if stress <= manufacturing.allowable_mpa("line_contact", "gear") else planets
 
 
-def _values(reducer: Reducer) -> dict[str, Any]:
+def _values(reducer: Reducer) -> Values:
     gearing, planets, planet = reducer.gearing, reducer.planets, reducer.gearing.planet
     published = published_places_deg(gearing, planets.count)
-    values = {
+    values: Values = {
         "ratio": int(gearing.ratio) if gearing.ratio.is_integer() else gearing.ratio,
         "module_mm": planet.module_mm,
         "center_distance_mm": gearing.center_mm,
@@ -234,5 +239,5 @@ def _values(reducer: Reducer) -> dict[str, Any]:
         **values,
         **vars(reducer.loads),
         **duty_values(reducer.spec, gearing.ratio, reducer.loads.input_torque_nm, reducer.checks),
-        **casing_values(reducer.casing, reducer.input_shaft.end),
+        **reducer.housing.values(),
     }

@@ -1,1 +1,11 @@
-"""What holds a reducer and brings its torque in and out."""
+"""What holds a reducer and brings its torque in and out. Each layout is a folder that answers `interface`."""
+
+from cadgen.elements.manufacturing import Manufacturing
+from cadgen.mechanisms.reducers.housing.interface import Envelope, HousingLayout
+from cadgen.mechanisms.reducers.housing.shafts.layout import ShaftsLayout
+from cadgen.mechanisms.reducers.spec import HousedSpec
+
+
+def layout_for(spec: HousedSpec, manufacturing: Manufacturing, envelope: Envelope) -> HousingLayout:
+    """The one place that chooses."""
+    return ShaftsLayout(spec, manufacturing, envelope)

@@ -1,19 +1,109 @@
-"""Interface."""
+"""What a reducer's mechanism and its housing tell each other. Neither knows more of the other.
 
+The housing is all that holds the mechanism and brings its torque in and out: shafts, their bearings, covers, seals.
+
+1. The mechanism states its `Envelope`. A `HousingLayout` answers with the seats that the input shaft can offer.
+2. The mechanism is sized around a seat, and states its `Core`. The layout encloses that in a `Housing`.
+3. To make a model, the mechanism adds its own parts, and has the housing's `Installer` add the rest.
+
+z is the main axis, the fixed cams are centered on z = 0, and the input is on the -z side. The rigid bodies of every
+reducer include "casing", "input" and "output".
+"""
+
+import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
 
-from cadgen.catalog import hardware
-from cadgen.catalog.hardware import Nut, Ring
-from cadgen.elements.fastening import DowelSet, Thread
+from cadgen.catalog.hardware import Bearing, KeySection, Ring
+from cadgen.core.check import Check
+from cadgen.core.design import Plot
+from cadgen.core.joints import Joint
+from cadgen.core.model import Model, Step
+from cadgen.core.values import Values
+from cadgen.elements.bearings import LoadedBearing
+from cadgen.elements.calculation import Sheet
+from cadgen.elements.fastening import BoltedJoint, DowelSet, ScrewSet, Thread
+from cadgen.elements.manufacturing import Manufacturing
+from cadgen.elements.mass import Piece
+from cadgen.elements.shafts import Key, Lengths, twist_rad_per_nmm
+from cadgen.geometry.transforms import Array
+from cadgen.mechanisms.reducers.spec import HousedSpec
+
+if TYPE_CHECKING:
+    from cadgen.solids.assembly_plan import AssemblyPlan
 
 LEAST_HOUSING_WALL_MM = 4.0
+
+Wrench = tuple[Array, Array]  # forces in N and their moments about the origin in N·mm, each of shape (steps, 3)
+
+
+@dataclass(frozen=True)
+class Envelope:
+    diameter_mm: float  # the housing's outside
+    bore_mm: float  # of the fixed cams: the shafts' bearings must pass through it
+    track_radius_mm: float  # at which the mechanism's forces act
+
+
+@dataclass(frozen=True)
+class ShaftLoad:
+    """On the input shaft. The moment and the force bend it in square planes."""
+
+    torque_nmm: float
+    moment_nmm: float
+    force_n: float
+
+
+@dataclass(frozen=True)
+class OutputLoad:
+    """On the output shaft beside its torque, at the origin."""
+
+    thrust_n: float
+    moment_nmm: float
+    force_n: float
+
+
+@dataclass(frozen=True)
+class Seat:
+    """The input shaft where it passes through the mechanism, with the room that its clamp takes behind."""
+
+    diameter_mm: float
+    keyway: KeySection | None
+    clamp_diameter_mm: float
+    clamp_length_mm: float
+
+    @property
+    def keyway_depth_mm(self) -> float:
+        return self.keyway.hub_depth_mm if self.keyway else 0
+
+
+@dataclass(frozen=True)
+class Hub:
+    """A part of the mechanism that is bored for the seat, and turns with it. It is centered on z = 0."""
+
+    half_length_mm: float  # the shaft does not bend within this
+    spacer_mm: float = 0.0  # the least length of a spacer to each side. Hub or spacers grow to meet the clamp
+
+
+@dataclass(frozen=True)
+class Journal:
+    """For a pair of bearings on an axis that is tilted about x. The housing provides it, as a sleeve or a crank."""
+
+    bearing: Bearing
+    half_width_mm: float  # along that axis
+    tilt_rad: float
+
+    @property
+    def half_length_mm(self) -> float:
+        """Along z."""
+        return self.half_width_mm / math.cos(self.tilt_rad)
 
 
 @dataclass(frozen=True)
 class CamPack:
-    """The fixed cams, as the casing sees them: a ring centered on z = 0 with dowels in both ends.
+    """The fixed cams, or a fixed ring gear: a ring centered on z = 0 with dowels in both ends.
 
-    With a `thread` there is only the near cam, screwed to the housing's shoulder.
+    With a `thread` there is only the near half, screwed to the housing's shoulder.
     """
 
     bore_mm: float
@@ -21,43 +111,189 @@ class CamPack:
     half_length_mm: float
     dowels: DowelSet
     thread: Thread | None = None
+    role: str = "cam"  # of its material
 
 
 @dataclass(frozen=True)
-class Seat:
-    """The stretch of the input shaft under its hub: keyed and clamped by a nut, or plain rod between collars."""
+class Pilot:
+    """The bearing that carries the input shaft's tip on the output side."""
 
-    diameter_mm: float
-    nut: Nut | None  # the usual one, which sets the room. `InputShaft.nut` is the one fitted
-    collar: Ring | None
+    bearing: Bearing
+    z_mm: float  # where the input shaft's clamp ends
+    tip_z_mm: float  # the bottom of the bearing's seat
 
-    @property
-    def clamp_diameter_mm(self) -> float:
-        return self.collar.outer_diameter_mm if self.collar else self.nut.outer_diameter_mm if self.nut else 0
 
-    @property
-    def clamp_length_mm(self) -> float:
-        return self.collar.width_mm if self.collar else self.nut.height_mm + 1 if self.nut else 0
+@dataclass(frozen=True, kw_only=True)
+class DrivenPart(ABC):
+    """The mechanism's last part. The output's flange is bolted to its back."""
 
-    @property
-    def keyway_depth_mm(self) -> float:
-        return hardware.key_section(self.diameter_mm).hub_depth_mm if self.nut else 0
+    holds_pilot: ClassVar[bool]  # else the flange does
+
+    radius_mm: float  # its outside, and the flange's
+    least_pilot_z_mm: float
+    pilot_room_mm: float  # as a diameter
+    gap_mm: float = 0.0  # to be kept behind the flange
+
+    @abstractmethod
+    def joint(self, manufacturing: Manufacturing, pilot: Pilot, torque_nmm: float) -> BoltedJoint:
+        """The part is as long as it takes to reach the pilot bearing."""
+
+    @abstractmethod
+    def screw_room_mm(self, joint: BoltedJoint, pilot: Pilot, shoulder_mm: float, wall_mm: float) -> float:
+        """The least to spare around the joint's fasteners, with a shoulder of this diameter behind the flange."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Core:
+    """The sized mechanism, as far as its housing must know it."""
+
+    ratio: float  # negative if the output turns backward
+    cams: CamPack
+    reaction_nmm: float  # the torque on them
+    seat: Seat  # one of those offered
+    hub: Hub | Journal
+    input_load: ShaftLoad
+    force_z_mm: float = 0.0  # where that load's force acts
+    reach_mm: float  # what moves stays within this of z = 0 on the input side, with its gap
+    driven: DrivenPart
+    output_load: OutputLoad | None = None  # if the mechanism does not balance it
 
 
 @dataclass(frozen=True)
-class Hub:
-    """What the shaft carries, centered on z = 0."""
+class HousingLayout(ABC):
+    """A way to house any reducer, for one envelope."""
 
-    seat: Seat
-    stiff_half_length_mm: float  # the shaft does not bend within this
-    least_half_length_mm: float  # to be clamped
-    cover_face_mm: float  # the input cover stays this far from z = 0
+    spec: HousedSpec
+    manufacturing: Manufacturing
+    envelope: Envelope
+
+    @property
+    @abstractmethod
+    def output_shoulder_mm(self) -> float:
+        """The diameter behind the output's flange, which its screws must clear."""
+
+    @abstractmethod
+    def checks(self) -> list[Check]:
+        """What can be told from the envelope alone, so that a search gives up early."""
+
+    @abstractmethod
+    def seats(self, load: ShaftLoad, compact: bool) -> list[Seat]:
+        """The seat wanted, then thinner ones. A `compact` one is sized by stress, and not by the published steps."""
+
+    @abstractmethod
+    def enclose(self, core: Core) -> "Housing":
+        """Always an answer: one that does not fit or hold says so in its checks."""
 
 
-@dataclass(frozen=True)
-class ShaftLoad:
-    """The moment and the force bend the shaft in square planes."""
+@dataclass(frozen=True, eq=False)
+class ShaftBearings:
+    input: tuple[LoadedBearing, ...]
+    pilot: LoadedBearing
+    output: tuple[LoadedBearing, ...]
 
-    torque_nmm: float
-    moment_nmm: float
-    force_n: float
+    @property
+    def all(self) -> tuple[LoadedBearing, ...]:
+        return *self.input, self.pilot, *self.output
+
+
+@dataclass(frozen=True, kw_only=True)
+class Housing(ABC):
+    """Every dimension around a core. The fields are those that the mechanism's own parts and checks follow."""
+
+    layout: HousingLayout
+    core: Core
+    cam_screws: ScrewSet | None  # into a CamPack that has a thread
+    key: Key | None  # in the hub's bore, which else has a flat
+    key_pressure_mpa: float
+    clamped_half_length_mm: float
+    input_bearing: Bearing
+    pilot: Pilot
+    bearing_life_h: float  # the shortest on the input shaft
+    joint: BoltedJoint  # of the driven part and the output's flange
+    seals: tuple[Ring | None, Ring | None]  # on the input and on the output
+    input_checks: tuple[Check, ...]
+    checks: tuple[Check, ...]  # all the others
+
+    @property
+    def cams(self) -> CamPack:
+        return self.core.cams
+
+    @abstractmethod
+    def values(self) -> Values:
+        """What the reducer shows from outside. They include housing_diameter_mm and overall_length_mm."""
+
+    @abstractmethod
+    def pieces(self) -> list[Piece]:
+        """The masses. The made ones have the names of the model's parts."""
+
+    @abstractmethod
+    def load_bearings(self, on_input: Wrench, on_output: Wrench) -> ShaftBearings:
+        """Under what the mechanism puts on each shaft through a cycle."""
+
+    @abstractmethod
+    def twisting_lengths_mm(self) -> dict[str, Lengths]:
+        """For input_shaft and output_shaft: the end, then the journal."""
+
+    @abstractmethod
+    def installer(self, plan: "AssemblyPlan") -> "Installer":
+        """Nothing else here may load the CAD kernel."""
+
+    def twists_rad_per_nmm(self) -> dict[str, float]:
+        materials = self.layout.manufacturing.materials
+        return {
+            shaft: twist_rad_per_nmm(lengths, materials[shaft].shear_modulus_mpa)
+            for shaft, lengths in self.twisting_lengths_mm().items()
+        }
+
+    def headline(self) -> tuple[str, ...]:
+        """Keys of its values to show beside the mechanism's."""
+        return ()
+
+    def plots(self) -> tuple[Plot, ...]:
+        return ()
+
+    def journal_values(self) -> Values:
+        """This and the next two are for a Journal that has parts of its own. They are listed with the generator's."""
+        return {}
+
+    def journal_pieces(self) -> list[Piece]:
+        return []
+
+    def write_journal_steps(self, sheet: Sheet) -> None:
+        """The sheet has the tilt as Θ, and the journal's length as le."""
+        return
+
+
+class Installer(ABC):
+    """Adds a housing's parts and steps to a plan. Parts are named by their instances.
+
+    The mechanism mounts its input, seats its cams, closes the input side and mounts its output, once each and in the
+    order that its own parts go together. The input side closes after the first two, and `finish` comes last.
+    """
+
+    @abstractmethod
+    def mount_hub(self, name: str, stack: tuple[str, ...], how: str) -> str:
+        """Clamp a Hub's parts on the input shaft in their order, as the sentence `how` tells. Returns the shaft."""
+
+    @abstractmethod
+    def mount_on_journal(self, generator: str, bearings: Step, way_round: str) -> None:
+        """The step that puts in the generator's `bearings` lacks its full stop. `way_round` may follow its name."""
+
+    @abstractmethod
+    def seat_cams(self, cam: str) -> str:
+        """With all that is already fitted to them. Returns the housing's body."""
+
+    @abstractmethod
+    def close_input(self) -> None: ...
+
+    @abstractmethod
+    def mount_output(self, driven: str, name: str) -> None:
+        """`name` is what the instructions call the driven part."""
+
+    @abstractmethod
+    def finish(self, model: Model) -> Model:
+        """Close the housing. The model gains the plan's parts and steps, the shafts' joints and their dimensions."""
+
+
+def shaft_joints(ratio: float) -> tuple[Joint, Joint]:
+    return Joint("input", "casing", 1), Joint("output", "casing", 1 / ratio)

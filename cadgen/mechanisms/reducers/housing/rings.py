@@ -1,12 +1,9 @@
-"""Rings."""
+"""The two rings by which a mechanism meets any housing: the fixed cams, and a ring on the output flange."""
 
 import math
-
-import numpy as np
+from dataclasses import dataclass
 
 from cadgen.catalog import hardware
-from cadgen.catalog.hardware import Bearing
-from cadgen.core.check import Check
 from cadgen.core.rounding import round_down, round_up
 from cadgen.elements.fastening import (
     BoltedJoint,
@@ -18,20 +15,18 @@ from cadgen.elements.fastening import (
     sunk_screws,
 )
 from cadgen.elements.manufacturing import Manufacturing
-from cadgen.elements.mass import dowel_holes, lump, ring, sweep_heights_mm
+from cadgen.elements.mass import dowel_holes, ring
 from cadgen.geometry.transforms import Array, even_angles
-from cadgen.mechanisms.reducers.housing.interface import CamPack
-from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
-from cadgen.mechanisms.reducers.rules import DRIVEN_DOWELS, OUTPUT_FLANGE
+from cadgen.mechanisms.reducers.housing.interface import CamPack, DrivenPart, Envelope, Pilot
 
 # Symmetric about x, so that the cam turned over has the same holes; and clear of the input cover's screws.
 _DOWEL_ANGLES = tuple(sorted(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-3, 3)))
+_JOINT_ANGLES = even_angles(8, math.pi / 8)  # screws and dowels in turn: two of each in either half
 
 
 def size_cam_pack(
     manufacturing: Manufacturing,
-    housing_mm: float,
-    bore_mm: float,
+    envelope: Envelope,
     outer_diameter_mm: float,
     wave_height_mm: float,
     groove_radius_mm: float,
@@ -41,22 +36,24 @@ def size_cam_pack(
     role: str = "cam",
 ) -> CamPack:
     """The center curve reaches `wave_height_mm` to either side of z = 0."""
-    wall = manufacturing.process.least_wall_mm
+    wall, bore_mm = manufacturing.process.least_wall_mm, envelope.bore_mm
     radius = round_down((bore_mm + outer_diameter_mm) / 4, 0.25)
     room = 2 * (radius - wall) - bore_mm
     allowable = manufacturing.allowable_mpa("crushing", role, "housing")
     for dowel in [dowel for dowel in hardware.DOWELS if dowel.diameter_mm <= room] or hardware.DOWELS[:1]:
         dowels = DowelSet(dowel, radius, _DOWEL_ANGLES)
-        if dowel.diameter_mm >= 0.035 * housing_mm and dowels.utilization(torque_nmm, allowable) <= 1:
+        if dowel.diameter_mm >= 0.035 * envelope.diameter_mm and dowels.utilization(torque_nmm, allowable) <= 1:
             break
     over_dowels = max(wall, 0.29 * groove_radius_mm)
     holes = max(dowels.hole_depth_mm, thread.hole_depth_mm if thread else 0)
     half_length = round_up(max(wave_height_mm + groove_radius_mm + holes + over_dowels, least_half_length_mm), 0.5)
-    return CamPack(bore_mm, outer_diameter_mm, half_length, dowels, thread)
+    return CamPack(bore_mm, outer_diameter_mm, half_length, dowels, thread, role)
 
 
-SHOULDER_MM = 1.5  # keeps the flange off the cover and the bearing's outer ring
-_ANGLES = even_angles(8, math.pi / 8)  # screws and dowels in turn: two of each in either half
+def cam_pair(cams: CamPack, groove: Array) -> Array:
+    """The volume moments of two cams that close on a groove."""
+    blank = ring(cams.outer_diameter_mm, cams.bore_mm, -cams.half_length_mm, cams.half_length_mm)
+    return blank - groove - 2 * dowel_holes(cams.dowels, 0, 1)
 
 
 def ring_thread(manufacturing: Manufacturing, housing_mm: float, width_mm: float) -> Thread:
@@ -65,60 +62,40 @@ def ring_thread(manufacturing: Manufacturing, housing_mm: float, width_mm: float
     return choose_thread(process, min(0.04 * housing_mm, width_mm / 2 - 0.5), width_mm - 2 * process.least_wall_mm)
 
 
-def size_flange_joint(
-    manufacturing: Manufacturing,
-    role: str,
-    thread: Thread,
-    ring_mm: tuple[float, float],
-    z_mm: float,
-    pilot: Bearing,
-    torque_nmm: float,
-) -> BoltedJoint:
-    """`ring_mm` holds the radii between which the fasteners lie, and `role` is that of the ring's material."""
-    wall, allowable = manufacturing.process.least_wall_mm, manufacturing.allowable_mpa("crushing", "output_shaft", role)
-    room, radius = ring_mm[1] - ring_mm[0] - 2 * wall, round_down(sum(ring_mm) / 2, 0.05)
-    fitting = [
-        each
-        for each in hardware.DOWELS
-        if each.diameter_mm <= room and dowel_hole_depth_mm(each) <= thread.hole_depth_mm
-    ]
-    for dowel in fitting or hardware.DOWELS[:1]:
-        dowels = DowelSet(dowel, radius, _ANGLES[1::2])
-        if dowel.diameter_mm >= thread.screw.diameter_mm and dowels.utilization(torque_nmm, allowable) <= 1:
-            break
-    plate = round_up(max(thread.least_plate_mm, dowels.hole_depth_mm + wall, pilot.width_mm + 1 + max(3, 0.1 * radius)))
-    screws = sunk_screws(thread, on_circle(radius, _ANGLES[::2]), z_mm, 1, plate)
-    return BoltedJoint(screws, dowels, dowels.utilization(torque_nmm, allowable))
+@dataclass(frozen=True, kw_only=True)
+class DrivenRing(DrivenPart):
+    """It reaches to the face of the flange, and is screwed to that from behind."""
 
+    holds_pilot = False
 
-def flange_checks(
-    manufacturing: Manufacturing, joint: BoltedJoint, ring_mm: tuple[float, float], pilot: Bearing, output: Bearing
-) -> list[Check]:
-    thread, radius, wall = joint.screws.thread, joint.dowels.radius_mm, manufacturing.process.least_wall_mm
-    head, hole = (
-        thread.screw.counterbore_mm / 2,
-        max(thread.outer_diameter_mm, joint.dowels.dowel.diameter_mm) / 2 + wall,
-    )
-    spare = (
-        radius - head - max(output.hub_diameter_mm / 2, pilot.outer_diameter_mm / 2 + wall),
-        ring_mm[1] - radius - head - 0.2,  # clear of the flange's chamfer
-        radius - hole - ring_mm[0] + 0.25,
-    )
-    return [DRIVEN_DOWELS(joint.utilization, 1), OUTPUT_FLANGE(min(spare), 0.2)]
+    inner_radius_mm: float  # the fasteners lie between this and its outside
+    thread: Thread
+    role: str  # of its material
 
+    def joint(self, manufacturing: Manufacturing, pilot: Pilot, torque_nmm: float) -> BoltedJoint:
+        wall, thread = manufacturing.process.least_wall_mm, self.thread
+        allowable = manufacturing.allowable_mpa("crushing", "output_shaft", self.role)
+        room = self.radius_mm - self.inner_radius_mm - 2 * wall
+        radius = round_down((self.inner_radius_mm + self.radius_mm) / 2, 0.05)
+        fitting = [
+            each
+            for each in hardware.DOWELS
+            if each.diameter_mm <= room and dowel_hole_depth_mm(each) <= thread.hole_depth_mm
+        ]
+        for dowel in fitting or hardware.DOWELS[:1]:
+            dowels = DowelSet(dowel, radius, _JOINT_ANGLES[1::2])
+            if dowel.diameter_mm >= thread.screw.diameter_mm and dowels.utilization(torque_nmm, allowable) <= 1:
+                break
+        behind_pilot = pilot.bearing.width_mm + 1 + max(3, 0.1 * radius)
+        plate = round_up(max(thread.least_plate_mm, dowels.hole_depth_mm + wall, behind_pilot))
+        screws = sunk_screws(thread, on_circle(radius, _JOINT_ANGLES[::2]), pilot.z_mm, 1, plate)
+        return BoltedJoint(screws, dowels, dowels.utilization(torque_nmm, allowable))
 
-def groove_mm3(curve: CenterCurve, groove_radius_mm: float, bore_mm: float, face_z_mm: float | None = None) -> float:
-    """What the race takes out of two cams that close on it, or out of one that ends at a level face."""
-    middles, quarter = (np.arange(24) + 0.5) / 24, curve.quarter_period_rad
-    width = max(curve.radius_mm + groove_radius_mm - bore_mm / 2, 0)
-    radii = bore_mm / 2 + width * middles
-    plan = radii * np.exp(1j * quarter * (2 * middles[:, None] - 1))
-    low, high = sweep_heights_mm(curve.points(np.linspace(-quarter, quarter, 41)), groove_radius_mm, plan)
-    high = high if face_z_mm is None else np.full_like(low, face_z_mm)
-    return float((np.maximum(high - low, 0) * radii).mean()) * math.tau * width
-
-
-def cam_pair(curve: CenterCurve, groove_radius_mm: float, cams: CamPack) -> Array:
-    moments = ring(cams.outer_diameter_mm, cams.bore_mm, -cams.half_length_mm, cams.half_length_mm)
-    groove = lump(groove_mm3(curve, groove_radius_mm, cams.bore_mm), curve.radius_mm, 0)
-    return moments - groove - 2 * dowel_holes(cams.dowels, 0, 1)
+    def screw_room_mm(self, joint: BoltedJoint, pilot: Pilot, shoulder_mm: float, wall_mm: float) -> float:
+        radius, head = joint.dowels.radius_mm, self.thread.screw.counterbore_mm / 2
+        hole = max(self.thread.outer_diameter_mm, joint.dowels.dowel.diameter_mm) / 2 + wall_mm
+        return min(
+            radius - head - max(shoulder_mm / 2, pilot.bearing.outer_diameter_mm / 2 + wall_mm),
+            self.radius_mm - radius - head - 0.2,  # clear of the flange's chamfer
+            radius - hole - self.inner_radius_mm + 0.25,
+        )

@@ -1,18 +1,15 @@
 """The cycle as its readers get it: values, findings and cautions, then step by step, and the generator's masses."""
 
-import math
-from typing import Any
-
 import numpy as np
 
 from cadgen.core.design import Analysis, Design, Finding
+from cadgen.core.values import Values, number_in
 from cadgen.elements import mass
 from cadgen.elements.bearings import LIP_DRAG_N_PER_MM
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.fastening import BoltedJoint
-from cadgen.elements.mass import Inertia, Piece, ring, stepped
+from cadgen.elements.mass import Inertia, Piece, stepped
 from cadgen.geometry.transforms import ARCMIN_PER_RAD, Array, length
-from cadgen.mechanisms.reducers.housing.shafts.masses import twisting_lengths_mm
 from cadgen.mechanisms.reducers.nutating.cycle import Cycle, backlash_rad
 from cadgen.mechanisms.reducers.nutating.generator import GeneratorReducer
 from cadgen.mechanisms.reducers.nutating.plots import cycle_plots
@@ -34,7 +31,7 @@ from cadgen.mechanisms.reducers.rating.figures import (
 
 def summarize(design: Design, cycle: Cycle, sheet: Sheet, published_force_n: Array | None = None) -> Analysis:
     """The sheet holds the sizing so far. `published_force_n` is on one roller, if the method has a rule for it."""
-    values = {
+    values: Values = {
         **_power_values(cycle),
         **mesh_values("race", cycle.running.race),
         **mesh_values(cycle.meshes.output_name, cycle.running.output),
@@ -46,7 +43,7 @@ def summarize(design: Design, cycle: Cycle, sheet: Sheet, published_force_n: Arr
     if published_force_n is not None:
         values["published_rule_peak_force_n"] = float(published_force_n.max())
     write_cycle_steps(sheet, design, cycle, values)
-    plots = cycle_plots(cycle, design.values["efficiency"], published_force_n)
+    plots = cycle_plots(cycle, number_in(design.values, "efficiency"), published_force_n)
     cautions = (*_cautions(design, cycle), *sheet.disagreements)
     return Analysis(values, _findings(design, cycle, values), cautions, plots, tuple(sheet.steps))
 
@@ -92,9 +89,10 @@ def _motion_values(cycle: Cycle) -> dict[str, float]:
     }
 
 
-def _findings(design: Design, cycle: Cycle, values: dict[str, Any]) -> tuple[Finding, ...]:
+def _findings(design: Design, cycle: Cycle, values: Values) -> tuple[Finding, ...]:
     def shown(key: str) -> str:
-        return f"{values[key]:.3g}" if values[key] < 100 else f"{values[key]:.0f}"
+        value = number_in(values, key)
+        return f"{value:.3g}" if value < 100 else f"{value:.0f}"
 
     def of_mesh(name: str) -> tuple[Finding, ...]:
         most = f"Up to {values[f'{name}_most_touching']} of {cycle.loaded[name].mesh.balls}"
@@ -139,7 +137,7 @@ def _cautions(design: Design, cycle: Cycle) -> list[str]:
     return cautions + bearing_cautions(running.bearings, cycle.reducer.spec.bearing_life_h)
 
 
-def write_cycle_steps(sheet: Sheet, design: Design, cycle: Cycle, values: dict[str, Any]) -> None:
+def write_cycle_steps(sheet: Sheet, design: Design, cycle: Cycle, values: Values) -> None:
     """The sheet must have T2, i, n1, f3 and Θ."""
     for name, loaded in cycle.loaded.items():
         sheet.section = f"Elastic contact: the {spoken(name)}"
@@ -156,8 +154,8 @@ def write_cycle_steps(sheet: Sheet, design: Design, cycle: Cycle, values: dict[s
     write_rating_steps(sheet, design)
 
 
-def _write_efficiency_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
-    running, casing, losses = cycle.running, cycle.reducer.casing, cycle.running.losses_nmm
+def _write_efficiency_steps(sheet: Sheet, cycle: Cycle, values: Values) -> None:
+    running, losses = cycle.running, cycle.running.losses_nmm
     sheet.section = "Efficiency, with each loss as a torque at the input"
     for mark, (key, loaded) in zip("rc", cycle.loaded.items(), strict=True):
         name = spoken(key)
@@ -171,17 +169,19 @@ def _write_efficiency_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) 
     drags = [(each.drag_nmm, each.speed_rpm / cycle.reducer.spec.input_speed_rpm) for each in running.bearings]
     sheet.total("Loss in the bearings", "Lb = Σ M nb/n1", drags, "N·mm", losses["bearings"])
     sheet.given("Drag of a seal's lip", "q", LIP_DRAG_N_PER_MM, "N/mm")
-    input_bore, output_bore = (seal.bore_mm if seal else 0 for seal in (casing.input_cover.seal, casing.output.seal))
+    input_bore, output_bore = (seal.bore_mm if seal else 0 for seal in cycle.reducer.housing.seals)
     sheet.let(ds1=input_bore, ds2=output_bore)
     sheet.step("Loss in the seals", "Ls = q π (ds1² + ds2²/i)/2", "N·mm", losses["seals"])
-    sheet.step("Input torque", "T1 = T2/i + (Lr + Lc + Lb + Ls)/1000", "N·m", values["overall_input_torque_nm"])
+    sheet.step(
+        "Input torque", "T1 = T2/i + (Lr + Lc + Lb + Ls)/1000", "N·m", number_in(values, "overall_input_torque_nm")
+    )
     if running.efficiency:
-        sheet.step("Overall efficiency", "η = T2/(i T1)", "", values["overall_efficiency"])
+        sheet.step("Overall efficiency", "η = T2/(i T1)", "", number_in(values, "overall_efficiency"))
     sheet.step("Input speed", "ω = π n1/30", "rad/s", cycle.input_speed_rad_s)
-    sheet.step("Heat", "Q = (T1 - T2/i) ω", "W", values["power_loss_w"])
+    sheet.step("Heat", "Q = (T1 - T2/i) ω", "W", number_in(values, "power_loss_w"))
 
 
-def _write_backlash_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_backlash_steps(sheet: Sheet, cycle: Cycle, values: Values) -> None:
     sheet.section = "Backlash, at the worst input angle"
     step = int((backlash_rad(cycle.meshes.race) + backlash_rad(cycle.meshes.output)).argmax())
     for mark, (name, loaded) in zip("rc", cycle.loaded.items(), strict=True):
@@ -189,10 +189,10 @@ def _write_backlash_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) ->
         forward = mesh.free_turn_rad(with_play=False)[step]
         sheet.given(f"Least gap over lever in the {spoken(name)}, forward", f"{mark}f", forward, "rad")
         sheet.given("The same, backward", f"{mark}b", backlash_rad(mesh)[step] - forward, "rad")
-    sheet.step("Backlash", "j = (rf + rb + cf + cb) 10800/π", "arcmin", values["backlash_arcmin"])
+    sheet.step("Backlash", "j = (rf + rb + cf + cb) 10800/π", "arcmin", number_in(values, "backlash_arcmin"))
 
 
-def _write_stiffness_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_stiffness_steps(sheet: Sheet, cycle: Cycle, values: Values) -> None:
     sheet.section = "Torsional stiffness"
     compliances = {name: 1e9 * each for name, each in cycle.compliances_rad_per_nmm.items()}
     for mark, name in zip("rc", cycle.loaded, strict=True):
@@ -202,17 +202,15 @@ def _write_stiffness_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -
         ("input_shaft", "s1 = 32e9 (la/da^4 + lb/db^4)/(π G i²)"),
         ("output_shaft", "s2 = 32e9 (la/da^4 + lb/db^4)/(π G)"),
     ):
-        (end, end_length), (journal, journal_length) = twisting_lengths_mm(
-            cycle.reducer.input_shaft, cycle.reducer.casing
-        )[name]
+        (end, end_length), (journal, journal_length) = cycle.reducer.housing.twisting_lengths_mm()[name]
         modulus = cycle.reducer.manufacturing.materials[name].shear_modulus_mpa
         sheet.let(da=end, la=end_length, db=journal, lb=journal_length, G=modulus)
         sheet.step(f"Twist of the {spoken(name)}: end and journal", formula, "µrad/(N·m)", compliances[name])
-    stiffness = values["torsional_stiffness_nm_per_arcmin"]
+    stiffness = number_in(values, "torsional_stiffness_nm_per_arcmin")
     sheet.step("Stiffness", "kt = 1e6 π/(10800 (sr + sc + s1 + s2))", "N·m/arcmin", stiffness)
 
 
-def _write_inertia_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> None:
+def _write_inertia_steps(sheet: Sheet, cycle: Cycle, values: Values) -> None:
     sheet.section = "Inertia and the rocking couple"
     input_side, generator, output = (Inertia.of(cycle.pieces, body) for body in ("input", "generator", "output"))
     sheet.given("Input shaft with all that turns with it", "J1", input_side.axial_kg_mm2, "kg·mm²")
@@ -223,33 +221,26 @@ def _write_inertia_steps(sheet: Sheet, cycle: Cycle, values: dict[str, Any]) -> 
     sheet.let(ig=cycle.reducer.generator_ratio)
     sheet.step("Its spin about its own axis, over the input's", "u = cos(Θ) - 1 + 1/ig")
     inertia = "J = J1 + Jt sin(Θ)² + Ja u² + J2/i²"
-    sheet.step("Inertia at the input", inertia, "kg·mm²", values["input_inertia_kg_mm2"])
-    sheet.step("Rocking couple", "Mr = 1e-6 ω² sin(Θ) abs(Jt cos(Θ) - Ja u)", "N·m", values["rocking_couple_nm"])
-    sheet.step("Unbalance force", "Fu = 0.001 ω² sin(Θ) abs(U)", "N", values["unbalance_force_n"])
+    sheet.step("Inertia at the input", inertia, "kg·mm²", number_in(values, "input_inertia_kg_mm2"))
+    sheet.step(
+        "Rocking couple", "Mr = 1e-6 ω² sin(Θ) abs(Jt cos(Θ) - Ja u)", "N·m", number_in(values, "rocking_couple_nm")
+    )
+    sheet.step("Unbalance force", "Fu = 0.001 ω² sin(Θ) abs(U)", "N", number_in(values, "unbalance_force_n"))
 
 
 def generator_pieces(reducer: GeneratorReducer, joint: BoltedJoint | None = None) -> list[Piece]:
     """The made ones have the names of the model's parts. `joint` is for a coupling."""
-    generator, half, cosine = reducer.generator, reducer.generator.half_width_mm, math.cos(reducer.race.tilt_rad)
-    manufacturing, bearing, radius = reducer.manufacturing, generator.bearing, generator.washer_radius_mm
-    bore = mass.driving_bore_mm(
-        generator.seat.diameter_mm, reducer.input_shaft.key, manufacturing.process.press_fit_clearance_mm
+    bearing, half, materials = (
+        reducer.generator.bearing,
+        reducer.generator.half_width_mm,
+        reducer.manufacturing.materials,
     )
-    slanting_bore = bore / math.sqrt(cosine)  # a circle of the area that it has in the tilted frame
-    bevel = radius - bearing.shoulder_diameter_mm / 2
-    washer = ring(2 * radius, slanting_bore, half, reducer.input_shaft.clamped_half_length_mm / cosine)
-    washer -= mass.lump(math.pi * bevel**2 * (radius - bevel / 3), radius, half)
-    eccentric = ring(bearing.bore_mm - manufacturing.journal_allowance_mm("generator"), slanting_bore, -half, half)
     holes = mass.threaded_holes(joint.screws) + mass.dowel_holes(joint.dowels, joint.z_mm, -1) if joint else 0
-    density = reducer.manufacturing.materials["generator"].density_kg_m3
     return [
-        Piece("roller", "generator", _rollers(reducer), reducer.manufacturing.materials["roller"].density_kg_m3),
-        Piece("generator", "generator", _generator(reducer) - holes, density),
-        Piece("eccentric", "input", eccentric, density),
-        Piece("wedge_washer", "input", 2 * washer, density),
-        *mass.bearing_pieces(
-            "bearings", generator.bearing, "input", "generator", -half, half - generator.bearing.width_mm
-        ),
+        Piece("roller", "generator", _rollers(reducer), materials["roller"].density_kg_m3),
+        Piece("generator", "generator", _generator(reducer) - holes, materials["generator"].density_kg_m3),
+        *reducer.housing.journal_pieces(),
+        *mass.bearing_pieces("bearings", bearing, "input", "generator", -half, half - bearing.width_mm),
     ]
 
 

@@ -9,13 +9,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cadgen.elements.bearings import LoadedBearing, loaded_bearing, loaded_pair, seal_drag_nmm, support_loads_n
+from cadgen.elements.bearings import LoadedBearing, loaded_pair, seal_drag_nmm, support_loads_n
 from cadgen.elements.contact import contact_modulus_mpa
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Inertia, Piece
-from cadgen.elements.shafts import twist_rad_per_nmm
 from cadgen.geometry.transforms import MAIN_AXIS, Array
-from cadgen.mechanisms.reducers.housing.shafts.masses import twisting_lengths_mm
+from cadgen.mechanisms.reducers.housing.interface import ShaftBearings
 from cadgen.mechanisms.reducers.nutating.generator import GeneratorReducer
 from cadgen.mechanisms.reducers.nutating.race import Race
 from cadgen.mechanisms.reducers.rating.flank import Contacts, slope_rad
@@ -92,6 +91,7 @@ class Wobble:
 
     @classmethod
     def of(cls, reducer: GeneratorReducer, generator: Inertia) -> "Wobble":
+        """By Euler's equations for a body of revolution in steady precession. Inertias in kg·mm², speed in rad/s."""
         tilt, speed = reducer.race.tilt_rad, reducer.spec.input_speed_rpm * math.pi / 30
         own_spin = math.cos(tilt) - 1 + 1 / reducer.generator_ratio
         swing = 1e-3 * speed**2 * math.sin(tilt)
@@ -123,7 +123,7 @@ class Running:
 
 def run(reducer: GeneratorReducer, meshes: Meshes, wobble: Wobble, torque_nmm: float) -> Running:
     """At the design's speed, with this torque at the output."""
-    input_seal, output_seal = seal_drag_nmm(reducer.casing.input_cover.seal), seal_drag_nmm(reducer.casing.output.seal)
+    input_seal, output_seal = map(seal_drag_nmm, reducer.housing.seals)
     generator_drag = pilot_drag = output_drag = 0.0
     least = _LEAST_SHARE * torque_nmm
     for _ in range(_PASSES):
@@ -131,10 +131,10 @@ def run(reducer: GeneratorReducer, meshes: Meshes, wobble: Wobble, torque_nmm: f
         driving = meshes.output.under(max(torque_nmm + output_drag + output_seal - pilot_drag, least))
         resisting = -float(driving.reaction_nmm.mean(axis=0) @ meshes.generator_axis)
         race = meshes.race.under(max(resisting - generator_drag, least))
-        bearings = _load_bearings(reducer, meshes.generator_axis, wobble, race, driving)
-        drags = [bearing.drag_nmm for bearing in bearings]
-        generator_drag, pilot_drag, output_drag = sum(drags[:2]), drags[3], sum(drags[4:])
-    ratio = reducer.ratio
+        pair, on_shafts = _load_bearings(reducer, meshes.generator_axis, wobble, race, driving)
+        generator_drag, output_drag = (sum(each.drag_nmm for each in group) for group in (pair, on_shafts.output))
+        pilot_drag = on_shafts.pilot.drag_nmm
+    ratio, bearings = reducer.ratio, (*pair, *on_shafts.all)
     losses = {
         "race": race.loss_nmm,
         meshes.output_name: driving.loss_nmm,
@@ -146,32 +146,16 @@ def run(reducer: GeneratorReducer, meshes: Meshes, wobble: Wobble, torque_nmm: f
 
 def _load_bearings(
     reducer: GeneratorReducer, axis: Array, wobble: Wobble, race: LoadedMesh, driving: LoadedMesh
-) -> tuple[LoadedBearing, ...]:
-    """The generator's two, the input and pilot bearings, and the output's two. Nothing bears on the shafts' ends."""
-    generator, shaft, output = reducer.generator, reducer.input_shaft, reducer.casing.output
-    speed, ratio = reducer.spec.input_speed_rpm, reducer.ratio
+) -> tuple[tuple[LoadedBearing, LoadedBearing], ShaftBearings]:
+    """The generator's pair, and the housing's."""
+    generator, speed = reducer.generator, reducer.spec.input_speed_rpm
     force = race.reaction_n + driving.reaction_n + (0, -wobble.force_n, 0)
     moment = race.reaction_nmm + driving.reaction_nmm + (wobble.couple_nmm, 0, 0)
-
     half_spread = generator.half_width_mm + generator.bearing.load_center_offset_mm - generator.bearing.width_mm / 2
-    on_generator = support_loads_n(force, moment, axis, -half_spread, half_spread)
-    input_z, pilot_z = shaft.bearing_z_mm - shaft.bearing.width_mm / 2, shaft.pilot_z_mm + shaft.pilot.width_mm / 2
-    on_input, on_pilot = support_loads_n(force, moment, MAIN_AXIS, input_z, pilot_z)
-    on_output = support_loads_n(
-        on_pilot - driving.reaction_n,
-        np.cross(pilot_z * MAIN_AXIS, on_pilot) - driving.reaction_nmm,
-        MAIN_AXIS,
-        output.inner_z_mm + output.bearing.width_mm / 2,
-        output.outer_z_mm + output.bearing.width_mm / 2,
-        pulls=True,
-    )
+    on_pair = support_loads_n(force, moment, axis, -half_spread, half_spread)
     return (
-        *loaded_pair(
-            "generator_bearing", generator.bearing, speed - speed / reducer.generator_ratio, on_generator, axis
-        ),
-        loaded_bearing("input_bearing", shaft.bearing, speed, on_input, MAIN_AXIS),
-        loaded_bearing("pilot_bearing", shaft.pilot, speed - speed / ratio, on_pilot, MAIN_AXIS),
-        *loaded_pair("output_bearing", output.bearing, speed / ratio, on_output, MAIN_AXIS),
+        loaded_pair("generator_bearing", generator.bearing, speed - speed / reducer.generator_ratio, on_pair, axis),
+        reducer.housing.load_bearings((force, moment), (-driving.reaction_n, -driving.reaction_nmm)),
     )
 
 
@@ -218,9 +202,7 @@ class Cycle:
         found = {
             name: 1 / max(float(loaded.stiffness_nmm_per_rad.mean()), 1e-9) for name, loaded in self.loaded.items()
         }
-        for name, lengths in twisting_lengths_mm(self.reducer.input_shaft, self.reducer.casing).items():
-            modulus = self.reducer.manufacturing.materials[name].shear_modulus_mpa
-            found[name] = twist_rad_per_nmm(lengths, modulus)
+        found |= self.reducer.housing.twists_rad_per_nmm()
         found["input_shaft"] /= self.reducer.ratio**2
         return found
 

@@ -2,19 +2,18 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any
 
 from cadgen.catalog import hardware
 from cadgen.catalog.hardware import Bearing, Dowel
 from cadgen.core.check import Check, room
-from cadgen.core.rounding import round_down, round_to, round_up
+from cadgen.core.rounding import round_down, round_up
+from cadgen.core.values import Values
 from cadgen.elements.fastening import Thread, choose_thread, dowel_hole_depth_mm, dowel_up_to
 from cadgen.elements.manufacturing import Manufacturing
-from cadgen.mechanisms.reducers.housing.interface import Hub, Seat, ShaftLoad
-from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
+from cadgen.mechanisms.reducers.housing.interface import CamPack, Housing, Journal, Seat, ShaftLoad
 from cadgen.mechanisms.reducers.nutating.race import Race
 from cadgen.mechanisms.reducers.rules import BEARING_LIFE, BIGGER, FLATTER, INPUT_SHAFT, load, shaft_room
+from cadgen.mechanisms.reducers.sizing import Proportions
 from cadgen.mechanisms.reducers.spec import ReducerSpec
 
 HEAD_MARGIN_MM = 0.3  # left between a counterbore and an edge
@@ -50,18 +49,18 @@ class Generator:
     thread: Thread  # of the screws that hold the driving half
     dowel: Dowel
     plate_mm: float  # the least thickness of the driving half over those screws and dowels
-    washer_mm: float  # the least thickness of a wedge washer
 
     @property
     def seated_length_mm(self) -> float:
         return self.land_radius_mm - self.floor_radius_mm
 
     @property
-    def washer_radius_mm(self) -> float:
+    def hub_radius_mm(self) -> float:
+        """Kept for what abuts the bearings' inner rings."""
         return self.bearing.hub_diameter_mm / 2
 
     def bearing_load_n(self, tilting_moment_nmm: float, side_force_n: float, force_height_mm: float) -> float:
-        """On the bearing nearer to the side force, which acts square to the plane of the moment."""
+        """On the bearing nearer to the side force, which acts square to the plane of the moment. By statics."""
         spread = 2 * (self.half_width_mm + self.bearing.load_center_offset_mm) - self.bearing.width_mm
         return math.hypot(tilting_moment_nmm, side_force_n * (force_height_mm + spread / 2)) / spread
 
@@ -72,7 +71,7 @@ class Generator:
         return self.bearing.outer_diameter_mm / 2 + margin, min(self.face_radius_mm - margin, under_head)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class GeneratorReducer:
     """What the two-link and the three-curve reducers have alike."""
 
@@ -80,9 +79,10 @@ class GeneratorReducer:
     manufacturing: Manufacturing
     race: Race
     generator: Generator
-    input_shaft: InputShaft
-    casing: Casing
+    housing: Housing
     ratio: int
+    proportions: Proportions
+    checks: tuple[Check, ...]
 
     @property
     def generator_ratio(self) -> int:
@@ -102,17 +102,14 @@ def size_generator(
     return _around_bearing(manufacturing, race, duty, seats[-1], bearing, least_bore)
 
 
-def generator_hub(generator: Generator, race: Race, cam_half_length_mm: float) -> Hub:
-    """The eccentric between its wedge washers."""
-    eccentric_half = generator.half_width_mm / math.cos(race.tilt_rad)
-    wedge = generator.washer_mm + generator.washer_radius_mm * math.tan(race.tilt_rad)
-    cover_face = round_up(max(swing_mm(generator, race) + race.gap_mm, cam_half_length_mm), 0.5)
-    return Hub(generator.seat, eccentric_half, round_to(eccentric_half + wedge, 0.5), cover_face)
+def generator_journal(generator: Generator, race: Race) -> Journal:
+    return Journal(generator.bearing, generator.half_width_mm, race.tilt_rad)
 
 
-def swing_mm(generator: Generator, race: Race) -> float:
-    """How far along z the generator's rim reaches."""
-    return generator.half_width_mm * math.cos(race.tilt_rad) + generator.face_radius_mm * math.sin(race.tilt_rad)
+def reach_mm(generator: Generator, race: Race, cams: CamPack) -> float:
+    """Along z, to each side: past the swing of the generator's rim, and past the cams."""
+    swing = generator.half_width_mm * math.cos(race.tilt_rad) + generator.face_radius_mm * math.sin(race.tilt_rad)
+    return round_up(max(swing + race.gap_mm, cams.half_length_mm), 0.5)
 
 
 def _on_seat(
@@ -174,7 +171,6 @@ def _around_bearing(
         thread=thread,
         dowel=dowel,
         plate_mm=round_up(max(thread.least_plate_mm, dowel_hole_depth_mm(dowel) + wall), 0.5),
-        washer_mm=min(max(round_to(0.03 * race.housing_diameter_mm, 0.5), 2), 5),
     )
 
 
@@ -183,28 +179,23 @@ def eccentric_wall_mm(generator: Generator, race: Race) -> float:
     seat, outside = generator.seat, generator.bearing.bore_mm / 2
     drift = generator.half_width_mm * math.tan(race.tilt_rad)
     beside_bore = outside - drift - seat.diameter_mm / 2 / math.cos(race.tilt_rad)
-    half_key = hardware.key_section(seat.diameter_mm).width_mm / 2 if seat.nut else 0
+    half_key = seat.keyway.width_mm / 2 if seat.keyway else 0
     return min(beside_bore, outside - math.hypot(seat.diameter_mm / 2 + seat.keyway_depth_mm, drift + half_key))
 
 
-def generator_values(reducer: GeneratorReducer) -> dict[str, Any]:
-    generator, shaft, tilt = reducer.generator, reducer.input_shaft, reducer.race.tilt_rad
-    eccentric_half = generator.half_width_mm / math.cos(tilt)
-    washer_middle, wedge = shaft.clamped_half_length_mm - eccentric_half, generator.washer_radius_mm * math.sin(tilt)
+def generator_values(reducer: GeneratorReducer) -> Values:
+    generator, housing = reducer.generator, reducer.housing
     return {
         "seated_length_mm": generator.seated_length_mm,
         "eccentric_seat_diameter_mm": generator.seat.diameter_mm,
         "least_eccentric_diameter_mm": generator.least_eccentric_diameter_mm,
         "eccentric_diameter_mm": generator.bearing.bore_mm,
         "eccentric_length_mm": 2 * generator.half_width_mm,
-        "eccentric_axial_half_length_mm": eccentric_half,
-        "clamped_length_mm": 2 * shaft.clamped_half_length_mm,
-        "washer_radius_mm": generator.washer_radius_mm,
-        "washer_thin_side_mm": washer_middle - wedge,
-        "washer_thick_side_mm": washer_middle + wedge,
+        "eccentric_axial_half_length_mm": housing.core.hub.half_length_mm,
+        **housing.journal_values(),
         "generator_bearing": generator.bearing.name,
-        "input_bearing": shaft.bearing.name,
-        "pilot_bearing": shaft.pilot.name,
+        "input_bearing": housing.input_bearing.name,
+        "pilot_bearing": housing.pilot.bearing.name,
     }
 
 
@@ -226,23 +217,15 @@ def generator_checks(
     ]
 
 
-def shaft_checks(
-    side: InputSide,
-    generator: Generator,
-    shaft: InputShaft,
-    load: ShaftLoad,
-    force_height_mm: float,
-    ratio: int,
-    generator_ratio: int,
-) -> list[Check]:
-    """The generator turns once in `generator_ratio` turns of the input."""
-    spec, manufacturing = side.spec, side.manufacturing
+def input_checks(housing: Housing, generator: Generator, force_height_mm: float, generator_ratio: int) -> list[Check]:
+    """Of the input shaft with the generator on it, which turns once in `generator_ratio` turns of the input."""
+    spec, load = housing.layout.spec, housing.core.input_load
     bearing_load = generator.bearing_load_n(load.moment_nmm, load.force_n, force_height_mm)
     life = generator.bearing.life_h(bearing_load, spec.input_speed_rpm * (1 - 1 / generator_ratio))
-    crushing = manufacturing.allowable_mpa("crushing", "input_shaft", "generator")
+    crushing = housing.layout.manufacturing.allowable_mpa("crushing", "input_shaft", "generator")
     return [
-        *input_shaft_checks(spec, manufacturing, shaft, load.torque_nmm, side.cam_bore_mm),
-        ECCENTRIC_DRIVE(shaft.drive_pressure_mpa(load.torque_nmm), crushing),
+        *housing.input_checks,
+        ECCENTRIC_DRIVE(housing.key_pressure_mpa, crushing),
         GENERATOR_BEARING(bearing_load, generator.bearing.static_rating_n),
-        BEARING_LIFE(min(life, shaft.life_h(spec.input_speed_rpm, ratio)), spec.bearing_life_h),
+        BEARING_LIFE(min(life, housing.bearing_life_h), spec.bearing_life_h),
     ]

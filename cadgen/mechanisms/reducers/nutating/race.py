@@ -10,11 +10,12 @@ from cadgen.catalog.processes import Process
 from cadgen.core.check import Check, Rule, room
 from cadgen.core.rounding import round_down, round_to, round_up
 from cadgen.core.spec import number
-from cadgen.elements.manufacturing import Manufacturing, material_of, yield_of
-from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM
+from cadgen.core.values import Values
+from cadgen.elements.manufacturing import Manufacturing, choose_race_clearance_mm, material_of, yield_of
+from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM, Envelope
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.rules import BIGGER, RACE_CLEARANCE, load
-from cadgen.mechanisms.reducers.sizing import Proportions
+from cadgen.mechanisms.reducers.sizing import Proportions, passing_gap_mm
 from cadgen.mechanisms.reducers.spec import ReducerSpec
 
 
@@ -62,6 +63,10 @@ class Race:
         return self.curve.radius_mm
 
     @property
+    def envelope(self) -> Envelope:
+        return Envelope(self.housing_diameter_mm, self.cam_bore_mm, self.sphere_radius_mm)
+
+    @property
     def tilt_rad(self) -> float:
         return self.curve.tilt_rad
 
@@ -94,8 +99,8 @@ def size_race(
     radius, ball, amplitude = proportions.sphere_radius_mm, proportions.roller_radius_mm, proportions.amplitude_mm
     curve = CenterCurve(kind, radius, amplitude / radius, periods)
     miss = curve.miss_mm()
-    clearance = spec.race_clearance_mm or round_up(process.race_clearance_mm + miss, 0.001)
-    gap = max(process.gap_mm, round_to(0.003 * housing_mm, 0.1), round_up(1.5 * clearance, 0.1))
+    clearance = choose_race_clearance_mm(spec.race_clearance_mm, process, miss)
+    gap = passing_gap_mm(process, housing_mm, clearance)
     published_bore = round_down(2 * radius * math.cos((amplitude + ball) / radius))
     for share in (0.9, 0.8, 0.72):  # a thinner shank lets the lip reach further round the ball
         shank = spec.shank_diameter_mm or round_down(2 * ball * share, 0.1)
@@ -130,9 +135,8 @@ class RaceRoom:
     def _reach_mm(self) -> float:
         """The most that the two radii may add up to."""
         cam_radius = (self.spec.cam_outer_diameter_mm or self.housing_mm - 2 * LEAST_HOUSING_WALL_MM) / 2
-        return cam_radius - _backing_mm(
-            self.process, self.housing_mm, self.process.race_clearance_mm + self.allowance_mm
-        )
+        clearance = choose_race_clearance_mm(self.spec.race_clearance_mm, self.process) + self.allowance_mm
+        return cam_radius - _backing_mm(self.process, self.housing_mm, clearance)
 
     @property
     def published_ball_mm(self) -> float:
@@ -172,7 +176,7 @@ def why_no_race(spec: GeneratorSpec, housing_mm: float) -> str:
     )
 
 
-def race_values(race: Race) -> dict[str, float]:
+def race_values(race: Race) -> Values:
     return {
         "periods": race.curve.periods,
         "rollers": race.rollers,

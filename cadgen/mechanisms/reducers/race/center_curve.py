@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cadgen.geometry.transforms import Array
+from cadgen.elements.mass import lump, sweep_heights_mm
+from cadgen.geometry.transforms import Array, dot
 
 CURVE_KINDS = ("nutation", "great-circle", "sinusoid")
 _QUARTER_WAVE = np.linspace(0, 1, 65)
@@ -65,7 +66,7 @@ class CenterCurve:
     def outward(self, points: Array) -> Array:
         """Unit vectors square to the sphere or the cylinder."""
         away = points if self.on_sphere else points * (1, 1, 0)
-        return away / np.sqrt(_dot(away, away))[..., None]
+        return away / np.sqrt(dot(away, away))[..., None]
 
     def frames(self, t: Array) -> tuple[Array, Array, Array]:
         """Points, their derivatives by t, and vectors toward the center of curvature as long as the curvature.
@@ -75,13 +76,13 @@ class CenterCurve:
         step = 3e-4 / self.periods
         before, here, after = self.points(np.array([t - step, t, t + step]))
         velocity, acceleration = (after - before) / (2 * step), (after - 2 * here + before) / step**2
-        speed_squared = np.maximum(_dot(velocity, velocity), 1e-12)[..., None]  # the curve can stop at a cusp
-        turning = acceleration - velocity * (_dot(velocity, acceleration)[..., None] / speed_squared)
+        speed_squared = np.maximum(dot(velocity, velocity), 1e-12)[..., None]  # the curve can stop at a cusp
+        turning = acceleration - velocity * (dot(velocity, acceleration)[..., None] / speed_squared)
         return here, velocity, turning / speed_squared
 
     def curvature_radius_mm(self, t: Array) -> Array:
         _, _, curvature = self.frames(t)
-        return _dot(curvature, curvature) ** -0.5
+        return dot(curvature, curvature) ** -0.5
 
     @functools.cached_property
     def falling_frames(self) -> tuple[Array, Array, Array]:
@@ -90,7 +91,7 @@ class CenterCurve:
 
     def least_curvature_radius_mm(self) -> float:
         _, _, curvature = self.falling_frames
-        return float(_dot(curvature, curvature).max() ** -0.5)
+        return float(dot(curvature, curvature).max() ** -0.5)
 
     def outline_valley_radius_mm(self, groove_radius_mm: float) -> float:
         """The radius at a trough of the groove's outline, unrolled. It is 0 where the outline stops or runs backward.
@@ -116,8 +117,8 @@ class CenterCurve:
         t = near_t
         for _ in range(4):
             here, velocity, _ = self.frames(t)
-            t = t + _dot(points - here, velocity) / _dot(velocity, velocity)
-        return np.linalg.norm(points - self.points(t), axis=-1)
+            t = t + dot(points - here, velocity) / dot(velocity, velocity)
+        return np.asarray(np.linalg.norm(points - self.points(t), axis=-1))
 
     def miss_mm(self) -> float:
         """How far the balls of a rigid generator stray from this curve."""
@@ -129,10 +130,6 @@ def _miss_mm(curve: CenterCurve) -> float:
     t = curve.quarter_period_rad * _QUARTER_WAVE
     true_path = CenterCurve("nutation", curve.radius_mm, curve.tilt_rad, curve.periods)
     return float(curve.distance_mm(true_path.points(t), t).max())
-
-
-def _dot(first: Array, second: Array) -> Array:
-    return np.einsum("...i,...i", first, second)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -147,15 +144,29 @@ def ratio_error(tilt_rad: float, periods: int) -> float:
 
 
 def mean_slope_rad(amplitude_mm: float, sphere_radius_mm: float, periods: int) -> float:
+    """α = atan(2 A Z/(π R)): the published method takes a wave as straight from crest to trough."""
     return math.atan(2 * amplitude_mm * periods / (math.pi * sphere_radius_mm))
 
 
 def best_amplitude_mm(sphere_radius_mm: float, periods: int, friction: float) -> float:
-    """The amplitude of the highest efficiency."""
+    """The published amplitude of the highest efficiency, at which the mean slope is 45° and half the friction angle."""
     return math.pi * sphere_radius_mm * math.tan(math.pi / 4 + math.atan(friction) / 2) / (2 * periods)
 
 
 def loaded_share(amplitude_mm: float, sphere_radius_mm: float, roller_radius_mm: float, periods: int) -> float:
-    """Kp: the share of the rollers that the crests leave in contact."""
+    """The published Kp: the share of the rollers that the crests leave in contact."""
     slope = mean_slope_rad(amplitude_mm, sphere_radius_mm, periods)
     return 1 - roller_radius_mm * math.tan(slope) * math.sin(slope) / amplitude_mm
+
+
+def groove_moments(
+    curve: CenterCurve, groove_radius_mm: float, bore_mm: float, face_z_mm: float | None = None
+) -> Array:
+    """What the race takes out of two cams that close on it, or out of one that ends at a level face."""
+    middles, quarter = (np.arange(24) + 0.5) / 24, curve.quarter_period_rad
+    width = max(curve.radius_mm + groove_radius_mm - bore_mm / 2, 0)
+    radii = bore_mm / 2 + width * middles
+    plan = radii * np.exp(1j * quarter * (2 * middles[:, None] - 1))
+    low, high = sweep_heights_mm(curve.points(np.linspace(-quarter, quarter, 41)), groove_radius_mm, plan)
+    high = high if face_z_mm is None else np.full_like(low, face_z_mm)
+    return lump(float((np.maximum(high - low, 0) * radii).mean()) * math.tau * width, curve.radius_mm, 0)

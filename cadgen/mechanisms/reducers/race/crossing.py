@@ -10,7 +10,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from cadgen.geometry.transforms import Array
+from cadgen.core.check import Check, room
+from cadgen.geometry.transforms import Array, unit
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 
 WIDEST_RAD = math.pi / 2  # where the groove is widest
@@ -18,6 +19,11 @@ LOADED_RAD = math.pi / 4  # where the sizing method takes the load to act
 _STEEPEST_TILT_RAD = 1.2
 _CURVE_SAMPLES = 129
 _BESIDE_CREST = 1e-4  # in the wave's phase
+
+
+PARTING_VALLEY = room(
+    "parting_valley", "The radius of the valleys in a cam's parting face", "Lower amplitude_mm or roller_radius_mm"
+).if_pinned(amplitude_mm="Lower amplitude_mm")
 
 
 def flank_points(curve: CenterCurve, t: Array, race_radius_mm: float, angle_rad: float | Array) -> Array:
@@ -31,7 +37,7 @@ def distance_to_curve_mm(curve: CenterCurve, points: Array) -> Array:
     # The curve is its own mirror image at every crest and trough: fold both into one half wave.
     samples = _folded(curve, curve.points(np.linspace(-1, 1, _CURVE_SAMPLES) * curve.quarter_period_rad))
     nearness = (2 * _folded(curve, points) @ samples.T - np.sum(samples**2, axis=-1)).max(axis=-1)
-    return np.sqrt(np.maximum(np.sum(points**2, axis=-1) - nearness, 0))
+    return np.asarray(np.sqrt(np.maximum(np.sum(points**2, axis=-1) - nearness, 0)))
 
 
 def flank_is_intact(curve: CenterCurve, t: Array, race_radius_mm: float, angle_rad: float | Array) -> NDArray[np.bool_]:
@@ -43,7 +49,7 @@ def flank_is_intact(curve: CenterCurve, t: Array, race_radius_mm: float, angle_r
     intact = _half_wave(curve, points) == _half_wave(curve, curve.points(t))
     if curve.doubles_back:  # its loops cut each other away from the mirror planes too
         intact &= distance_to_curve_mm(curve, points) >= race_radius_mm * (1 - 1e-9)
-    return intact
+    return np.asarray(intact)
 
 
 def intact_shares(curve: CenterCurve, race_radius_mm: float, angle_rad: float) -> tuple[float, float]:
@@ -97,12 +103,7 @@ def largest_clean_amplitude_mm(curve: CenterCurve, race_radius_mm: float) -> flo
 def wall_normals(curve: CenterCurve, centers: Array, velocity: Array, angle_rad: float | Array) -> Array:
     """Unit vectors from a ball's center to the wall."""
     outward, angle = curve.outward(centers), np.asarray(angle_rad)[..., None]
-    return np.cos(angle) * outward + np.sin(angle) * _unit(np.cross(outward, velocity))
-
-
-def _unit(vectors: Array) -> Array:
-    length = np.sqrt(np.einsum("...i,...i", vectors, vectors))
-    return vectors / np.maximum(length, 1e-300)[..., None]  # the curve can stop at a cusp
+    return np.asarray(np.cos(angle) * outward + np.sin(angle) * unit(np.cross(outward, velocity)))
 
 
 def _half_wave(curve: CenterCurve, points: Array) -> Array:
@@ -115,3 +116,8 @@ def _folded(curve: CenterCurve, points: Array) -> Array:
     plan_radius, azimuth = np.hypot(points[..., 0], points[..., 1]), np.arctan2(points[..., 1], points[..., 0])
     folded = np.arcsin(np.sin(curve.periods * azimuth)) / curve.periods
     return np.stack([plan_radius * np.cos(folded), plan_radius * np.sin(folded), points[..., 2]], axis=-1)
+
+
+def parting_check(curve: CenterCurve, groove_radius_mm: float) -> Check:
+    """A tighter valley takes a cutter too fine to use, and a little further on the face folds over itself."""
+    return PARTING_VALLEY(curve.outline_valley_radius_mm(groove_radius_mm), groove_radius_mm / 10)

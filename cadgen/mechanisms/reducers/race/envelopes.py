@@ -7,12 +7,12 @@ from cadquery import Solid
 
 from cadgen.geometry.spline import Patch, Spline, interpolate_patch, ruled_patch
 from cadgen.geometry.transforms import Array
-from cadgen.geometry.trough import RollerTrough, Trough, fit_patch, parting_strip
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.race.crossing import flank_points
+from cadgen.mechanisms.reducers.race.trough import RollerTrough, Trough, fit_patch, parting_strip
+from cadgen.mechanisms.reducers.race.wavy_ring import level_face, skirt, wavy_bands
 from cadgen.solids import topology
 from cadgen.solids.basic import OVERRUN_MM, cut
-from cadgen.solids.wavy_ring import level_face, skirt, wavy_bands
 
 
 def face_cam(

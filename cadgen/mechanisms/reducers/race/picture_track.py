@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -31,6 +30,7 @@ from cadgen.plots.sheet import (
     PALE_RED,
     RED,
     WIDTH_IN,
+    Style,
     aspect,
     corner_note,
     draw_scale,
@@ -63,9 +63,9 @@ class Groove:
 
 _ROUND = np.linspace(0, math.tau, 121)[:, None]
 _FLANKS_RAD = (WIDEST_RAD, -WIDEST_RAD)
-_PATH: dict[str, Any] = {"color": BLUE, "linewidth": 1.2, "linestyle": (0, (6, 2, 1, 2))}
-_TOUCH: dict[str, Any] = {"marker": "o", "color": INK, "markersize": 5, "markeredgecolor": "white", "linestyle": ""}
-_MISS: dict[str, Any] = {"marker": "X", "color": RED, "markersize": 9, "markeredgecolor": "white", "linestyle": ""}
+_PATH: Style = {"color": BLUE, "linewidth": 1.2, "linestyle": (0, (6, 2, 1, 2))}
+_TOUCH: Style = {"marker": "o", "color": INK, "markersize": 5, "markeredgecolor": "white", "linestyle": ""}
+_MISS: Style = {"marker": "X", "color": RED, "markersize": 9, "markeredgecolor": "white", "linestyle": ""}
 
 
 def draw_unrolled(axes: Axes, groove: Groove) -> None:

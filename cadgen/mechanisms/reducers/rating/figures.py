@@ -1,9 +1,7 @@
 """What is said of any loaded mesh or bearing: its values, its cautions and its worked steps."""
 
-from typing import Any
-
 from cadgen.core.design import Design, Finding
-from cadgen.core.values import figure
+from cadgen.core.values import Values, figure, number_in
 from cadgen.elements import bearings
 from cadgen.elements.bearings import LoadedBearing
 from cadgen.elements.calculation import Sheet
@@ -18,7 +16,7 @@ PUBLISHED_FINDINGS = (
 )
 
 
-def mesh_values(name: str, loaded: LoadedMesh) -> dict[str, Any]:
+def mesh_values(name: str, loaded: LoadedMesh) -> Values:
     touching = loaded.touching
     return {
         f"{name}_least_touching": int(touching.min()),
@@ -69,9 +67,9 @@ def mesh_cautions(name: str, loaded: LoadedMesh, allowable_mpa: float) -> list[s
     return cautions
 
 
-def bearing_values(loaded: tuple[LoadedBearing, ...]) -> dict[str, Any]:
+def bearing_values(loaded: tuple[LoadedBearing, ...]) -> Values:
     shortest = min(loaded, key=lambda bearing: bearing.life_h)
-    values: dict[str, Any] = {"shortest_bearing_life_h": shortest.life_h, "shortest_lived_bearing": shortest.name}
+    values: Values = {"shortest_bearing_life_h": shortest.life_h, "shortest_lived_bearing": shortest.name}
     for each in loaded:
         values |= {f"{each.name}_peak_load_n": float(each.equivalent_n.max()), f"{each.name}_life_h": each.life_h}
     return values
@@ -82,7 +80,7 @@ def bearing_cautions(loaded: tuple[LoadedBearing, ...], wanted_life_h: float) ->
     return [f"Under the cycle's loads, bearings last less than bearing_life_h: {', '.join(short)}."] if short else []
 
 
-def sizing_values(design: Design) -> dict[str, Any]:
+def sizing_values(design: Design) -> Values:
     """What the analysis sets beside its own figures."""
     return {
         **{key: design.values[key] for key in ("rated_torque_nm", "rated_torque_limited_by")},
@@ -92,7 +90,7 @@ def sizing_values(design: Design) -> dict[str, Any]:
     }
 
 
-def leading_findings(design: Design, values: dict[str, Any], backlash: str, stiffness: str) -> tuple[Finding, ...]:
+def leading_findings(design: Design, values: Values, backlash: str, stiffness: str) -> tuple[Finding, ...]:
     """Of any reducer. `backlash` and `stiffness` are remarks on those figures."""
     limit = next(check.rule.subject for check in design.checks if check.name == values["rated_torque_limited_by"])
     return (
@@ -105,7 +103,7 @@ def leading_findings(design: Design, values: dict[str, Any], backlash: str, stif
             "shortest_bearing_life_h",
             "Shortest bearing life",
             "h",
-            f"L10 of the {spoken(values['shortest_lived_bearing'])}",
+            f"L10 of the {spoken(str(values['shortest_lived_bearing']))}",
         ),
         Finding("overall_input_torque_nm", "Input torque with all losses", "N·m"),
     )
@@ -179,4 +177,4 @@ def write_rating_steps(sheet: Sheet, design: Design) -> None:
             sheet.let(limit=check.limit, value=check.value)
             power = "" if check.rule.torque_exponent == 1 else f"^{1 / check.rule.torque_exponent:g}"
             sheet.step(check.rule.subject, f"T = T2 (limit/value){power}", "N·m")
-    sheet.given("Rated torque: the least of these", "T", design.values["rated_torque_nm"], "N·m")
+    sheet.given("Rated torque: the least of these", "T", number_in(design.values, "rated_torque_nm"), "N·m")

@@ -113,4 +113,4 @@ def _nearest_ridge_t(curve: CenterCurve, groove_radius_mm: float, t: Array) -> A
     if not len(ends):
         return np.full_like(t, np.nan)
     ahead = (ends - t[:, None] + period / 2) % period - period / 2
-    return t + ahead[np.arange(len(t)), np.abs(ahead).argmin(axis=1)]
+    return np.asarray(t + ahead[np.arange(len(t)), np.abs(ahead).argmin(axis=1)])

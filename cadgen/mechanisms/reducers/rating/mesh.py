@@ -28,7 +28,7 @@ def cycle_phases_rad(*counts: int, least_steps: int = 720) -> Array:
 
 
 def peg_compliance_mm_per_n(length_mm: float, diameter_mm: float, material: Material) -> float:
-    """Bending and shear of a round cantilever under a force at its end."""
+    """Timoshenko's round cantilever under a force at its end: bending, and shear with a coefficient of 0.9."""
     area = math.pi * diameter_mm**2 / 4
     bending = length_mm**3 / (3 * material.modulus_mpa * area * diameter_mm**2 / 16)
     return bending + length_mm / (0.9 * material.shear_modulus_mpa * area)

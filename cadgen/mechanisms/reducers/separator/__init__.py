@@ -42,7 +42,6 @@ def _goals(radius_key: str) -> tuple[Goal, ...]:
 
 
 THREE_LINK = Mechanism(
-    name="spherical-three-link",
     spec_type=ThreeLinkSpec,
     size=size_three_link,
     analyze=analyze,
@@ -51,7 +50,6 @@ THREE_LINK = Mechanism(
     goals=_goals("sphere_radius_mm"),
 )
 SINE_BALL = Mechanism(
-    name="sine-ball",
     spec_type=SineBallSpec,
     size=size_sine_ball,
     analyze=analyze,

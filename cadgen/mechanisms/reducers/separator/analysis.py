@@ -2,18 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from cadgen.core.design import Analysis, Design, Finding, Plot
-from cadgen.elements.bearings import LoadedBearing, loaded_bearing, loaded_pair, seal_drag_nmm, support_loads_n
+from cadgen.core.values import Values
+from cadgen.elements.bearings import LoadedBearing, seal_drag_nmm
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.load_sharing import free_turn_rad
 from cadgen.elements.mass import Inertia, Piece
-from cadgen.elements.shafts import twist_rad_per_nmm
-from cadgen.geometry.transforms import ARCMIN_PER_RAD, MAIN_AXIS, Array
-from cadgen.mechanisms.reducers.housing.shafts.masses import twisting_lengths_mm
+from cadgen.geometry.transforms import ARCMIN_PER_RAD, Array
 from cadgen.mechanisms.reducers.rating.figures import (
     PUBLISHED_FINDINGS,
     bearing_cautions,
@@ -56,16 +54,15 @@ class Running:
 
 
 def run(reducer: Reducer, torque_nmm: float) -> Running:
-    sharing, casing, ratio = (
-        share(reducer.manufacturing, reducer.layout, torque_nmm),
-        reducer.casing,
-        reducer.layout.rollers,
-    )
-    sliding_work, bearings = ratio * float(_sliding_work_nmm(sharing).mean()), _load_bearings(reducer, sharing)
+    """The slots' forces are taken to cancel."""
+    sharing, ratio = share(reducer.manufacturing, reducer.layout, torque_nmm), reducer.layout.rollers
+    sliding_work = ratio * float(_sliding_work_nmm(sharing).mean())
+    bearings = reducer.housing.load_bearings(sharing.on_inner_cam, (np.zeros(3), np.zeros(3))).all
+    input_seal, output_seal = map(seal_drag_nmm, reducer.housing.seals)
     losses = {
         "race": reducer.manufacturing.process.race_friction * sliding_work,
         "bearings": sum(each.drag_nmm * each.speed_rpm for each in bearings) / reducer.spec.input_speed_rpm,
-        "seals": seal_drag_nmm(casing.input_cover.seal) + seal_drag_nmm(casing.output.seal) / ratio,
+        "seals": input_seal + output_seal / ratio,
     }
     return Running(torque_nmm, sharing, sliding_work, bearings, losses)
 
@@ -85,30 +82,13 @@ def _sliding_work_nmm(sharing: Sharing) -> Array:
     """A ball or a plain roller is taken to slide on all three; a compound one, in its sleeves and on its collar."""
     layout, travel = sharing.layout, travels_mm(sharing)
     if layout.form.body != "compound":
-        return np.sum([sharing.force_n(name) * travel[name] for name in travel], axis=0)
+        return np.asarray(np.sum([sharing.force_n(name) * travel[name] for name in travel], axis=0))
     sleeves = np.sum(
         [PIN * sharing.force_n(name) * (travel["inner"] + travel[name]) for name in ("outer", "slot")], axis=0
     )
     skewing = sharing.meridian_force_n * (layout.outer_curve.radius_mm - layout.inner_curve.radius_mm)
     collar_force = skewing / (layout.roller_radius_mm * math.sqrt(COLLAR**2 - 1))
-    return sleeves + collar_force * COLLAR * travel["slot"]
-
-
-def _load_bearings(reducer: Reducer, sharing: Sharing) -> tuple[LoadedBearing, ...]:
-    """Nothing bears on the shafts' ends, and the slots' forces are taken to cancel."""
-    shaft, output = reducer.input_shaft, reducer.casing.output
-    speed, ratio = reducer.spec.input_speed_rpm, reducer.layout.rollers
-    input_z, pilot_z = shaft.bearing_z_mm - shaft.bearing.width_mm / 2, shaft.pilot_z_mm + shaft.pilot.width_mm / 2
-    on_input, on_pilot = support_loads_n(*sharing.on_inner_cam, MAIN_AXIS, input_z, pilot_z)
-    seats = (z + output.bearing.width_mm / 2 for z in (output.inner_z_mm, output.outer_z_mm))
-    on_output = support_loads_n(
-        on_pilot, np.cross(pilot_z * MAIN_AXIS, on_pilot), MAIN_AXIS, next(seats), next(seats), pulls=True
-    )
-    return (
-        loaded_bearing("input_bearing", shaft.bearing, speed, on_input, MAIN_AXIS),
-        loaded_bearing("pilot_bearing", shaft.pilot, speed - speed / ratio, on_pilot, MAIN_AXIS),
-        *loaded_pair("output_bearing", output.bearing, speed / ratio, on_output, MAIN_AXIS),
-    )
+    return np.asarray(sleeves + collar_force * COLLAR * travel["slot"])
 
 
 _NAMES = {"inner": "Inner groove", "outer": "Outer race", "slot": "Slot"}
@@ -144,15 +124,12 @@ def analyze(design: Design[Reducer]) -> Analysis:
         *sheet.disagreements,
     )
     findings = (*leading_findings(design, values, *remarks), *_FINDINGS)
-    return Analysis(values, findings, cautions, (*_plots(design, loads), *reducer.cardans.plots()), tuple(sheet.steps))
+    return Analysis(values, findings, cautions, (*_plots(design, loads), *reducer.housing.plots()), tuple(sheet.steps))
 
 
-def _values(design: Design[Reducer], running: Running, pieces: list[Piece]) -> dict[str, Any]:
-    reducer, sharing, ratio = design.dimensions, running.sharing, design.values["ratio"]
-    twist = {
-        name: twist_rad_per_nmm(lengths, reducer.manufacturing.materials[name].shear_modulus_mpa)
-        for name, lengths in twisting_lengths_mm(reducer.input_shaft, reducer.casing).items()
-    }
+def _values(design: Design[Reducer], running: Running, pieces: list[Piece]) -> Values:
+    reducer, sharing, ratio = design.dimensions, running.sharing, design.dimensions.layout.rollers
+    twist = reducer.housing.twists_rad_per_nmm()
     compliance = (
         1 / max(float(sharing.stiffness_nmm_per_rad.mean()), 1e-9)
         + twist["output_shaft"]
@@ -179,7 +156,7 @@ def _values(design: Design[Reducer], running: Running, pieces: list[Piece]) -> d
 
 
 def _plots(design: Design[Reducer], loads: list[Running]) -> tuple[Plot, ...]:
-    sharing, speed = loads[-1].sharing, design.inputs["input_speed_rpm"] * math.pi / 30_000
+    sharing, speed = loads[-1].sharing, design.dimensions.spec.input_speed_rpm * math.pi / 30_000
     periods = sharing.layout.periods
     angle_deg = np.degrees(sharing.phase_rad) * (periods + 1) / periods
 
@@ -191,7 +168,7 @@ def _plots(design: Design[Reducer], loads: list[Running]) -> tuple[Plot, ...]:
     efficiencies = {
         "Whole reducer": np.array([each.efficiency for each in loads]),
         "Grooves and slots": np.array([each.race_efficiency for each in loads]),
-        "Published method": np.full(len(loads), design.values["efficiency"]),
+        "Published method": np.full(len(loads), design.dimensions.loads.efficiency),
     }
     torques = np.array([each.output_torque_nmm / 1000 for each in loads])
     return (
@@ -209,7 +186,7 @@ def _plots(design: Design[Reducer], loads: list[Running]) -> tuple[Plot, ...]:
     )
 
 
-def _calculation(design: Design[Reducer], running: Running, pieces: list[Piece], values: dict[str, Any]) -> Sheet:
+def _calculation(design: Design[Reducer], running: Running, pieces: list[Piece], values: Values) -> Sheet:
     sheet, known, sharing = Sheet("Given"), {**design.inputs, **design.values, **values}, running.sharing
     sheet.give(
         known,

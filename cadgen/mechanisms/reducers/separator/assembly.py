@@ -9,18 +9,21 @@ import numpy as np
 from cadgen.catalog import hardware
 from cadgen.core.design import Design
 from cadgen.core.dimension import Note, Section
+from cadgen.core.joints import Joint, body_poses
 from cadgen.core.model import Cage, Gap, Model, Part, Run, Slide
 from cadgen.elements.mass import masses_kg
-from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, even_angles, rotation_y, rotation_z, translation
-from cadgen.mechanisms.reducers.housing.shafts.cardan_parts import with_cardans
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
-    install_housing,
-    install_input_cover,
-    install_output_cover,
+from cadgen.geometry.transforms import (
+    IDENTITY,
+    UPSIDE_DOWN,
+    Array,
+    even_angles,
+    rotation_x,
+    rotation_y,
+    rotation_z,
+    translation,
 )
-from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions, inner_seats
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import install_end_keys, install_flange, install_input_shaft
 from cadgen.mechanisms.reducers.race.cams import cam_milling, center_curve, close_cams, fit_test_pieces, race_track
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.separator.layout import Layout
 from cadgen.mechanisms.reducers.separator.masses import reducer_pieces
 from cadgen.mechanisms.reducers.separator.parts import (
@@ -35,7 +38,6 @@ from cadgen.mechanisms.reducers.separator.sizing import Reducer
 from cadgen.solids.assembly_plan import BLUE, DOWN, ROLLER_COLOR, AssemblyPlan, along
 from cadgen.solids.basic import turned
 from cadgen.solids.bought import bought
-from cadgen.solids.fasteners import install_inserts
 
 
 @dataclass(frozen=True)
@@ -50,45 +52,30 @@ class Rollers:
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    layout, casing, sizes, plan = (
-        reducer.layout,
-        reducer.casing,
-        reducer.input_shaft,
-        AssemblyPlan(reducer.manufacturing),
-    )
-    cams, curve, groove = casing.cams, layout.outer_curve, layout.groove_radius_mm
-
-    inner_cam = plan.add(
-        plan.made("inner_cam", inner_cam_solid(reducer), "cam", "cam with one groove", color=BLUE), "input"
-    )
-    near, far = plan.add_each(
-        plan.made("spacer", spacer_solid(reducer), "cam", "spacer", color=BLUE), "input", [UPSIDE_DOWN, IDENTITY]
-    )
-    input_shaft = install_input_shaft(
-        plan, sizes, casing, "inner_cam", (near, inner_cam, far), "Slide on the inner cam between its two spacers."
-    )
-    pieces, output_shaft = _install_separator(plan, reducer, inner_cam)
+    layout, cams, plan = reducer.layout, reducer.housing.cams, AssemblyPlan(reducer.manufacturing)
+    curve, groove, installer = layout.outer_curve, layout.groove_radius_mm, reducer.housing.installer(plan)
+    part = plan.made("inner_cam", inner_cam_solid(reducer), "cam", "cam with one groove", color=BLUE)
+    inner_cam = plan.add(part, "input")
+    part = plan.made("spacer", spacer_solid(reducer), "cam", "spacer", color=BLUE)
+    near, far = plan.add_each(part, "input", [UPSIDE_DOWN, IDENTITY])
+    installer.mount_hub("inner_cam", (near, inner_cam, far), "Slide on the inner cam between its two spacers.")
+    installer.mount_output(_install_separator(plan, reducer, inner_cam), "separator")
     rollers = install_rollers(plan, layout, inner_cam)
     ring = partial(outer_ring, layout)
-    cam = close_cams(plan, ring(groove, cams.outer_diameter_mm, -cams.half_length_mm), layout.periods, cams, inner_cam)
-    housing = install_housing(plan, casing, cam)
-    install_input_cover(plan, casing, housing, input_shaft)
-    install_output_cover(plan, casing, housing, output_shaft, shaft_is_in=True)
-    install_end_keys(plan, sizes, casing, housing, layout.rollers)
+    blank = ring(groove, cams.outer_diameter_mm, -cams.half_length_mm)
+    installer.seat_cams(close_cams(plan, blank, layout.periods, cams, inner_cam))
+    installer.close_input()
 
+    separator = layout.separator_parts[0]
     model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(body_poses, layout),
+        joints=roller_joints(layout),
         cycle_deg=360.0 * layout.rollers,
-        steps=tuple(plan.steps),
-        cages=(_cage(reducer, rollers, pieces),),
-        gaps=(Gap("separator_to_bore", pieces[0], "cam"), Gap("separator_to_inner_cam", pieces[0], "inner_cam")),
+        cages=(_cage(layout, rollers),),
+        gaps=(Gap("separator_to_bore", separator, "cam"), Gap("separator_to_inner_cam", separator, "inner_cam")),
         tracks=(race_track(curve, groove, "casing", ("cam",), rollers.first),),
         dimensions=(
             Section(),
-            *casing_dimensions(plan.manufacturing, casing, sizes.end),
-            *inner_seats(plan.manufacturing.process, sizes, layout.inner_half_width_mm),
             Note(f"Rolling bodies Ø{2 * layout.roller_radius_mm:g} run in grooves and slots {2 * groove:g} wide."),
         ),
         masses_kg=masses_kg(reducer_pieces(reducer)),
@@ -99,12 +86,12 @@ def assemble(design: Design[Reducer]) -> Model:
             plan, curve, cams, rollers.outer, layout.roller_radius_mm, layout.clearance_mm, ring
         ),
     )
-    return with_cardans(model, reducer.manufacturing, reducer.cardans)
+    return installer.finish(model)
 
 
-def _install_separator(plan: AssemblyPlan, reducer: Reducer, inner_cam: str) -> tuple[tuple[str, ...], str]:
-    """The names of its parts, and the output shaft."""
-    layout, joint, solids = reducer.layout, reducer.joint, separator_pieces(reducer)
+def _install_separator(plan: AssemblyPlan, reducer: Reducer, inner_cam: str) -> str:
+    """Returns its first piece."""
+    layout, solids = reducer.layout, separator_pieces(reducer)
     names = layout.separator_parts
     what = f"{'half of the ' * (len(solids) - 1)}separator with {layout.rollers} slots"
     pieces = [
@@ -119,20 +106,16 @@ def _install_separator(plan: AssemblyPlan, reducer: Reducer, inner_cam: str) -> 
         )
     else:
         plan.step("Slide the separator over the inner cam.", Slide(pieces[0], inner_cam, DOWN))
-    install_inserts(plan, "flange", joint.screws, "output", pieces[0], DOWN, "separator")
-    carried = reducer.input_shaft
-    return names, install_flange(
-        plan, reducer.casing.output, joint, layout.flange_radius_mm, carried, pieces[0], "separator"
-    )
+    return pieces[0]
 
 
-def _cage(reducer: Reducer, rollers: Rollers, pieces: tuple[str, ...]) -> Cage:
-    layout, body = reducer.layout, reducer.layout.form.body
+def _cage(layout: Layout, rollers: Rollers) -> Cage:
+    body = layout.form.body
     return Cage(
         runs=(
             Run("race", rollers.outer.name, ("cam",), is_ball=body != "roller"),
             Run("inner_groove", rollers.inner.name, ("inner_cam",), is_ball=body != "roller"),
-            Run("slot", rollers.slot.name, pieces, is_ball=body == "ball"),
+            Run("slot", rollers.slot.name, layout.separator_parts, is_ball=body == "ball"),
         ),
         carrier_body="output",
         radius_mm=layout.roller_radius_mm,
@@ -158,23 +141,31 @@ def install_rollers(plan: AssemblyPlan, layout: Layout, core: str) -> Rollers:
         material = plan.manufacturing.materials["roller"]
         stack = [(bought("roller", solid, f"{what}, {material.name}", ROLLER_COLOR, material.density_kg_m3), 0.0)]
         text = f"Stick a {body} through each slot into the inner groove, with stiff grease."
-    bodies, poses = [roller_body(index) for index in range(layout.rollers)], body_poses(layout, 0)
+    joints = roller_joints(layout)
+    bodies, poses = [joint.body for joint in joints], body_poses(joints, 0)
     names = [plan.add_to_bodies(part, [(each, translation(z=z)) for each in bodies]) for part, z in stack]
     inward = [along(poses[each], DOWN) for each in bodies]
     plan.step(text, *(Slide(name, core, way) for layer in names for name, way in zip(layer, inward, strict=True)))
     return Rollers(stack[0][0], stack[len(stack) // 2][0], stack[-1][0], names[-1][0])
 
 
-def roller_body(index: int) -> str:
-    return f"roller_{index + 1}"
+def roller_joints(layout: Layout) -> tuple[Joint, ...]:
+    """Each rolling body travels along its slot: up a cylinder, or round a meridian of the sphere. It is not spun.
+
+    Its origin is in the middle of the slot's wall, and its z axis points outward.
+    """
+    curve, joints = layout.curve_at(layout.radius_mm, layout.periods), []
+    for number, azimuth in enumerate(even_angles(layout.rollers), 1):
+        slot, law = rotation_z(azimuth), partial(_travel, curve, azimuth, layout.rollers)
+        rest = slot @ translation(x=layout.radius_mm) @ rotation_y(math.pi / 2)
+        if curve.on_sphere:
+            joints.append(Joint(f"roller_{number}", "output", law, slot @ rotation_x(math.pi / 2), rest))
+        else:
+            joints.append(Joint(f"roller_{number}", "output", law, slot, rest, "prismatic"))
+    return tuple(joints)
 
 
-def body_poses(layout: Layout, angle_rad: float) -> dict[str, Array]:
-    """A rolling body has its origin in the middle of its slot's wall, and its z axis outward. It is not spun."""
-    output_rad, curve = angle_rad / layout.rollers, layout.curve_at(layout.radius_mm, layout.periods)
-    poses = {"casing": IDENTITY, "input": rotation_z(angle_rad), "output": rotation_z(output_rad)}
-    azimuths = even_angles(layout.rollers, output_rad)
-    for index, (azimuth, center) in enumerate(zip(azimuths, curve.points(np.array(azimuths)).tolist(), strict=True)):
-        latitude = math.asin(center[2] / layout.radius_mm) if curve.on_sphere else 0
-        poses[roller_body(index)] = translation(*center) @ rotation_z(azimuth) @ rotation_y(math.pi / 2 - latitude)
-    return poses
+def _travel(curve: CenterCurve, azimuth_rad: float, ratio: int, angles_rad: Array) -> Array:
+    """The latitude at which the slot meets the outer race, or on a cylinder the height."""
+    height = curve.points(azimuth_rad + angles_rad / ratio)[:, 2]
+    return np.arcsin(height / curve.radius_mm) if curve.on_sphere else height

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from cadgen.catalog.processes import Process
 from cadgen.core.rounding import round_down, round_to, round_up
+from cadgen.elements.manufacturing import choose_race_clearance_mm
 from cadgen.mechanisms.reducers.housing.interface import LEAST_HOUSING_WALL_MM
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
 from cadgen.mechanisms.reducers.separator.spec import Form, SeparatorSpec
-from cadgen.mechanisms.reducers.sizing import Proportions
+from cadgen.mechanisms.reducers.sizing import Proportions, passing_gap_mm
 
 # A compound roller, in radii of its ball.
 PIN, SHOULDER, COLLAR, SLEEVE_FOOT = 0.55, 0.5, 1.6, 0.75
@@ -152,7 +153,7 @@ def cam_outer_diameter_mm(housing_mm: float) -> float:
 
 def lay_out(spec: SeparatorSpec, form: Form, process: Process, housing_mm: float, proportions: Proportions) -> Layout:
     ball = proportions.roller_radius_mm
-    gap = max(process.gap_mm, round_to(0.003 * housing_mm, 0.1), round_up(1.5 * process.race_clearance_mm, 0.1))
+    clearance = choose_race_clearance_mm(spec.race_clearance_mm, process)
     # A thick separator takes from a ball what the grooves could hold of it.
     wanted = round_to((0.47 if form.body == "ball" else 0.8) * ball, 0.1)
     return Layout(
@@ -161,9 +162,9 @@ def lay_out(spec: SeparatorSpec, form: Form, process: Process, housing_mm: float
         radius_mm=proportions.sphere_radius_mm,
         amplitude_mm=proportions.amplitude_mm,
         roller_radius_mm=ball,
-        clearance_mm=process.race_clearance_mm,
+        clearance_mm=clearance,
         thickness_mm=spec.separator_thickness_mm or max(wanted, round_up(1.25 * process.least_wall_mm, 0.1)),
-        gap_mm=gap,
+        gap_mm=passing_gap_mm(process, housing_mm, clearance),
         wall_mm=process.least_wall_mm,
     )
 

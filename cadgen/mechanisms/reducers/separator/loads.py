@@ -26,7 +26,7 @@ _SIZING_STEPS = 180
 
 
 def published_efficiency(amplitude_mm: float, radius_mm: float, periods: int, friction: float) -> float:
-    """With all three contacts sliding."""
+    """With all three contacts sliding: sin(α1 + α3) cos ψ/(i sin(α1 + ψ) cos(α3 - 2ψ))."""
     inner, outer = (mean_slope_rad(amplitude_mm, radius_mm, each) for each in (1, periods))
     angle = math.atan(friction)
     return (
@@ -119,7 +119,10 @@ class Contact:
         return self._hertz.stress_mpa(force)
 
     def unit_deflection_mm(self, typical_n: float) -> Array:
-        """Of the output at the slot, for 1 N there. A line contact is put into Hertz's form at a typical force."""
+        """Of the output at the slot, for 1 N there, by Hertz.
+
+        A line contact's is our own linear estimate, put into Hertz's form at a typical force.
+        """
         if self.length_mm:
             return 10 / (math.pi * self.length_mm * self.modulus_mpa) * self.gain**2 * math.cbrt(typical_n)
         return self._hertz.unit_approach_mm * self.gain ** (5 / 3)

@@ -8,16 +8,18 @@ from cadgen.elements import mass
 from cadgen.elements.mass import Piece, ring
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.reducers.housing.rings import cam_pair
-from cadgen.mechanisms.reducers.housing.shafts.masses import cardan_pieces, casing_pieces, shaft_pieces
+from cadgen.mechanisms.reducers.race.center_curve import groove_moments
 from cadgen.mechanisms.reducers.separator.layout import COLLAR, PIN, SHOULDER, SLEEVE_FOOT, Layout
 from cadgen.mechanisms.reducers.separator.sizing import Reducer
 
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    layout, manufacturing, shaft = reducer.layout, reducer.manufacturing, reducer.input_shaft
-    bore = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, manufacturing.process.press_fit_clearance_mm)
-    spacer = ring(reducer.spacer_diameter_mm, bore, layout.inner_half_width_mm, shaft.clamped_half_length_mm)
+    layout, manufacturing, housing = reducer.layout, reducer.manufacturing, reducer.housing
+    bore = mass.driving_bore_mm(
+        housing.core.seat.diameter_mm, housing.key, manufacturing.process.press_fit_clearance_mm
+    )
+    spacer = ring(reducer.spacer_diameter_mm, bore, layout.inner_half_width_mm, housing.clamped_half_length_mm)
     halves, bodies = layout.separator_parts, _bodies_mm3(layout, manufacturing.process.running_clearance_mm)
     made = (
         ("cam", "casing", "cam", _cams(reducer)),
@@ -34,9 +36,7 @@ def reducer_pieces(reducer: Reducer) -> list[Piece]:
             Piece(name, body, moments, manufacturing.materials[role].density_kg_m3)
             for name, body, role, moments in made
         ),
-        *shaft_pieces(manufacturing, shaft, reducer.casing, reducer.joint, layout.flange_radius_mm),
-        *casing_pieces(reducer.casing, manufacturing),
-        *(piece for joint in reducer.cardans.joints for piece in cardan_pieces(joint, manufacturing)),
+        *housing.pieces(),
     ]
 
 
@@ -52,12 +52,10 @@ def _roller_groove(layout: Layout, inner_mm: float, outer_mm: float, periods: in
 
 
 def _cams(reducer: Reducer) -> Array:
-    layout, cams = reducer.layout, reducer.casing.cams
-    if layout.form.body != "roller":
-        return cam_pair(layout.outer_curve, layout.groove_radius_mm, cams)
-    groove = _roller_groove(layout, cams.bore_mm / 2, layout.race_reach_mm, layout.periods)
-    blank = ring(cams.outer_diameter_mm, cams.bore_mm, -cams.half_length_mm, cams.half_length_mm)
-    return blank - groove - 2 * mass.dowel_holes(cams.dowels, 0, 1)
+    layout, cams = reducer.layout, reducer.housing.cams
+    if layout.form.body == "roller":
+        return cam_pair(cams, _roller_groove(layout, cams.bore_mm / 2, layout.race_reach_mm, layout.periods))
+    return cam_pair(cams, groove_moments(layout.outer_curve, layout.groove_radius_mm, cams.bore_mm))
 
 
 def _inner_cam(layout: Layout, bore_mm: float) -> Array:
@@ -72,7 +70,7 @@ def _inner_cam(layout: Layout, bore_mm: float) -> Array:
 
 def _separator(reducer: Reducer) -> Array:
     """Between two heights, a spherical shell has the volume of a cylindrical one."""
-    layout, joint, end = reducer.layout, reducer.joint, reducer.layout.separator_half_length_mm
+    layout, joint, end = reducer.layout, reducer.housing.joint, reducer.layout.separator_half_length_mm
     slot_mm2 = layout.groove_radius_mm * (4 * layout.slot_travel_mm + math.pi * layout.groove_radius_mm)
     moments = ring(2 * layout.separator_mm[1], 2 * layout.separator_mm[0], -end, end)
     moments += ring(2 * layout.flange_radius_mm, reducer.separator_bore_mm, end, joint.z_mm)

@@ -25,8 +25,8 @@ def _side(layout: Layout, radius_mm: float, from_z_mm: float, to_z_mm: float) ->
 
 
 def _bore(reducer: Reducer) -> Solid:
-    shaft, fit = reducer.input_shaft, reducer.manufacturing.process.press_fit_clearance_mm
-    return driving_bore(shaft.seat.diameter_mm, shaft.key, fit, shaft.clamped_half_length_mm + OVERRUN_MM)
+    housing, fit = reducer.housing, reducer.manufacturing.process.press_fit_clearance_mm
+    return driving_bore(housing.core.seat.diameter_mm, housing.key, fit, housing.clamped_half_length_mm + OVERRUN_MM)
 
 
 def inner_cam_solid(reducer: Reducer) -> Solid:
@@ -43,13 +43,13 @@ def inner_cam_solid(reducer: Reducer) -> Solid:
 
 def spacer_solid(reducer: Reducer) -> Solid:
     """The one toward the output."""
-    span = reducer.layout.inner_half_width_mm, reducer.input_shaft.clamped_half_length_mm
+    span = reducer.layout.inner_half_width_mm, reducer.housing.clamped_half_length_mm
     return cut(cylinder(reducer.spacer_diameter_mm, *span), _bore(reducer))
 
 
 def separator_pieces(reducer: Reducer) -> list[Solid]:
     """A cylinder slides over the inner cam whole. A sphere closes round it in two halves: that at +y, then -y."""
-    layout, joint, end = reducer.layout, reducer.joint, reducer.layout.separator_half_length_mm
+    layout, joint, end = reducer.layout, reducer.housing.joint, reducer.layout.separator_half_length_mm
     inner_low, inside, inner_high = _side(layout, layout.separator_mm[0], -end, end)
     outer_low, outside, outer_high = _side(layout, layout.separator_mm[1], -end, end)
     bore = reducer.separator_bore_mm / 2

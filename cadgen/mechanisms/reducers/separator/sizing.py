@@ -3,36 +3,18 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 from cadgen.catalog.processes import PROCESSES
 from cadgen.core.check import Check, Kind, Rule, any_fails, room
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_up
-from cadgen.elements.fastening import BoltedJoint
+from cadgen.core.values import Values
 from cadgen.elements.manufacturing import Manufacturing
-from cadgen.mechanisms.reducers.housing.interface import Hub
-from cadgen.mechanisms.reducers.housing.rings import (
-    SHOULDER_MM,
-    flange_checks,
-    ring_thread,
-    size_cam_pack,
-    size_flange_joint,
-)
-from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardans, CardanSpec, size_cardans
-from cadgen.mechanisms.reducers.housing.shafts.casing import (
-    SPIGOT_MM,
-    Casing,
-    casing_checks,
-    casing_values,
-    choose_output_end,
-    output_shaft_checks,
-    size_casing,
-    size_output_support,
-)
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, InputSide, input_shaft_checks
-from cadgen.mechanisms.reducers.race.crossing import crossing_values
+from cadgen.mechanisms.reducers.housing import layout_for
+from cadgen.mechanisms.reducers.housing.interface import Core, Envelope, Housing, Hub
+from cadgen.mechanisms.reducers.housing.rings import DrivenRing, ring_thread, size_cam_pack
+from cadgen.mechanisms.reducers.race.crossing import crossing_values, parting_check
 from cadgen.mechanisms.reducers.rules import (
     BEARING_LIFE,
     BIGGER,
@@ -43,7 +25,6 @@ from cadgen.mechanisms.reducers.rules import (
     SELF_LOCKING,
     SMOOTH_RUNNING,
     load,
-    parting_check,
     shaft_room,
 )
 from cadgen.mechanisms.reducers.separator.layout import (
@@ -69,12 +50,9 @@ class Reducer:
     proportions: Proportions
     layout: Layout
     loads: Loads
-    input_shaft: InputShaft
     spacer_diameter_mm: float
     separator_bore_mm: float  # through its end plate
-    joint: BoltedJoint  # of the separator and the output shaft
-    casing: Casing
-    cardans: Cardans
+    housing: Housing
     checks: tuple[Check, ...]
 
 
@@ -113,7 +91,7 @@ def _size_form(spec: SeparatorSpec, form: Form) -> Design[Reducer]:
         values=values,
         checks=reducer.checks,
         adjustments=search_notes(spec.housing_diameter_mm, housing, reducer.checks, wanted, reducer.proportions),
-        headline=(*headline, *["speed_ripple_percent"] * bool(reducer.cardans.joints)),
+        headline=(*headline, *reducer.housing.headline()),
         dimensions=reducer,
     )
 
@@ -126,16 +104,14 @@ def size_reducer(
     proportions: Proportions,
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
-    """None as soon as a check of a kind in `give_up_on` fails."""
-    process, torque = manufacturing.process, 1000 * spec.output_torque_nm
-    layout, outside = lay_out(spec, form, process, housing_mm, proportions), cam_outer_diameter_mm(housing_mm)
-    bore, wall = layout.cam_bore_mm, process.least_wall_mm
-    output_diameter, output_bearing = choose_output_end(
-        manufacturing, torque, spec.output_shaft_diameter_mm, housing_mm, bore
+    """Radial stack, loads, cams and housing, in turn. None as soon as a check of a kind in `give_up_on` fails."""
+    layout, outside = (
+        lay_out(spec, form, manufacturing.process, housing_mm, proportions),
+        cam_outer_diameter_mm(housing_mm),
     )
-    checks = layout_checks(layout, outside) + output_shaft_checks(
-        manufacturing, torque, output_diameter, output_bearing, bore
-    )
+    envelope = Envelope(housing_mm, layout.cam_bore_mm, layout.radius_mm)
+    housing_layout = layout_for(spec, manufacturing, envelope)
+    checks = layout_checks(layout, outside) + housing_layout.checks()
     if any_fails(checks, give_up_on):
         return None
 
@@ -144,57 +120,49 @@ def size_reducer(
     if any_fails(checks, give_up_on):
         return None
 
-    cams = size_cam_pack(
-        manufacturing, housing_mm, bore, outside, layout.outer_curve.height_mm, layout.groove_radius_mm, torque
+    wave = layout.outer_curve.height_mm, layout.groove_radius_mm
+    cams = size_cam_pack(manufacturing, envelope, outside, *wave, 1000 * spec.output_torque_nm)
+    seat, end_z, wall = (
+        housing_layout.seats(loads.on_shaft, compact=False)[0],
+        layout.separator_half_length_mm,
+        layout.wall_mm,
     )
-    side = InputSide(spec, manufacturing, loads.on_shaft, layout.radius_mm, housing_mm, bore)
-    seat, half, end_z = side.seats(compact=False)[0], layout.inner_half_width_mm, layout.separator_half_length_mm
     spacer = round_up(max(seat.clamp_diameter_mm, seat.diameter_mm + 2 * (seat.keyway_depth_mm + 1.5 * wall)))
     plate_bore = round_up(spacer + 2 * layout.gap_mm + 1)
-    ring = (
-        max(plate_bore, output_bearing.hub_diameter_mm, 0.9 * layout.flange_radius_mm) / 2,
-        layout.flange_radius_mm,
+    inside = max(plate_bore, housing_layout.output_shoulder_mm, 0.9 * layout.flange_radius_mm) / 2
+    thread = ring_thread(manufacturing, housing_mm, layout.flange_radius_mm - inside)
+    end_plate = DrivenRing(
+        radius_mm=layout.flange_radius_mm,
+        inner_radius_mm=inside,
+        least_pilot_z_mm=round_up(end_z + thread.hole_depth_mm + wall, 0.5),
+        pilot_room_mm=2 * (inside - wall),
+        thread=thread,
+        role="separator",
     )
-    thread = ring_thread(manufacturing, housing_mm, ring[1] - ring[0])
-    hub = Hub(seat, half, half + _LEAST_SPACER_MM, round_up(max(end_z + layout.gap_mm, cams.half_length_mm), 0.5))
-    shaft = side.shaft(hub, loads.on_shaft, 0, round_up(end_z + thread.hole_depth_mm + wall, 0.5), 2 * (ring[0] - wall))
-    joint = size_flange_joint(manufacturing, "separator", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
-    inner_z = max(joint.z_mm + joint.screws.plate_mm + SHOULDER_MM, cams.half_length_mm + SPIGOT_MM)
-    output = size_output_support(manufacturing, output_diameter, output_bearing, inner_z)
-    casing = size_casing(process, housing_mm, cams, shaft, spec.motor_flange, output)
-    bends, torques = (
-        spec if isinstance(spec, CardanSpec) else CardanSpec(),
-        (loads.input_torque_nm, spec.output_torque_nm),
+    core = Core(
+        ratio=spec.ratio,
+        cams=cams,
+        reaction_nmm=1000 * loads.housing_torque_nm,
+        seat=seat,
+        hub=Hub(layout.inner_half_width_mm, _LEAST_SPACER_MM),
+        input_load=loads.on_shaft,
+        reach_mm=round_up(max(end_z + layout.gap_mm, cams.half_length_mm), 0.5),
+        driven=end_plate,
     )
-    cardans = size_cardans(bends, manufacturing, casing, shaft.end, spec.ratio, torques, spec.input_speed_rpm)
+    housing = housing_layout.enclose(core)
     checks += [
-        *inner_cam_checks(manufacturing, layout, shaft, loads.on_shaft.torque_nmm),
-        *input_shaft_checks(spec, manufacturing, shaft, loads.on_shaft.torque_nmm, bore),
-        BEARING_LIFE(shaft.life_h(spec.input_speed_rpm, spec.ratio), spec.bearing_life_h),
-        *flange_checks(manufacturing, joint, ring, shaft.pilot, output_bearing),
-        *casing_checks(spec, manufacturing, casing, torque, 1000 * loads.housing_torque_nm),
-        *cardans.checks,
+        *inner_cam_checks(manufacturing, layout, housing),
+        *housing.input_checks,
+        BEARING_LIFE(housing.bearing_life_h, spec.bearing_life_h),
+        *housing.checks,
     ]
     if any_fails(checks, give_up_on):
         return None
-    return Reducer(
-        spec,
-        manufacturing,
-        proportions,
-        layout,
-        loads,
-        shaft,
-        spacer,
-        plate_bore,
-        joint,
-        casing,
-        cardans,
-        tuple(checks),
-    )
+    return Reducer(spec, manufacturing, proportions, layout, loads, spacer, plate_bore, housing, tuple(checks))
 
 
-def _values(reducer: Reducer) -> dict[str, Any]:
-    layout, shaft = reducer.layout, reducer.input_shaft
+def _values(reducer: Reducer) -> Values:
+    layout, housing = reducer.layout, reducer.housing
     return {
         "ratio": layout.rollers,
         "periods": layout.periods,
@@ -212,13 +180,12 @@ def _values(reducer: Reducer) -> dict[str, Any]:
         "inner_cam_diameter_mm": 2 * layout.inner_cam_radius_mm,
         "separator_thickness_mm": layout.thickness_mm,
         "cam_bore_mm": layout.cam_bore_mm,
-        "cam_outer_diameter_mm": reducer.casing.cams.outer_diameter_mm,
+        "cam_outer_diameter_mm": housing.cams.outer_diameter_mm,
         **vars(reducer.loads),
         **duty_values(reducer.spec, layout.rollers, reducer.loads.input_torque_nm, reducer.checks),
-        "input_bearing": shaft.bearing.name,
-        "pilot_bearing": shaft.pilot.name,
-        **casing_values(reducer.casing, shaft.end),
-        **reducer.cardans.values(),
+        "input_bearing": housing.input_bearing.name,
+        "pilot_bearing": housing.pilot.bearing.name,
+        **housing.values(),
     }
 
 
@@ -271,6 +238,7 @@ def layout_checks(layout: Layout, cam_outer_diameter_mm: float) -> list[Check]:
 
 
 def load_checks(manufacturing: Manufacturing, layout: Layout, loads: Loads) -> list[Check]:
+    """A rib and a pin are taken as cantilevers: σ = M/W, in MPa from N·mm and mm³."""
     body, allowable = layout.form.body, manufacturing.allowable_mpa
     race, slot = CONTACT_STRESS, SLOT_STRESS
     # Along a line, stress grows as the square root of the force.
@@ -295,11 +263,12 @@ def load_checks(manufacturing: Manufacturing, layout: Layout, loads: Loads) -> l
     return checks
 
 
-def inner_cam_checks(manufacturing: Manufacturing, layout: Layout, shaft: InputShaft, torque_nmm: float) -> list[Check]:
+def inner_cam_checks(manufacturing: Manufacturing, layout: Layout, housing: Housing) -> list[Check]:
     """The key is as long as the cam and its spacers, and drives only the cam."""
     under_groove = layout.floor_radius_mm - layout.inner_curve.radius_mm * (1 - layout.crest_cosine)
-    pressure = shaft.drive_pressure_mpa(torque_nmm) * shaft.clamped_half_length_mm / layout.inner_half_width_mm
+    seat = housing.core.seat
+    pressure = housing.key_pressure_mpa * housing.clamped_half_length_mm / layout.inner_half_width_mm
     return [
-        INNER_CAM_WALL(under_groove - shaft.seat.diameter_mm / 2 - shaft.seat.keyway_depth_mm, 2 * layout.wall_mm),
+        INNER_CAM_WALL(under_groove - seat.diameter_mm / 2 - seat.keyway_depth_mm, 2 * layout.wall_mm),
         INNER_CAM_DRIVE(pressure, manufacturing.allowable_mpa("crushing", "input_shaft", "cam")),
     ]

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from cadgen.core.shop import MillingSpec
 from cadgen.core.spec import REQUIRED, choice, number, whole_number
 from cadgen.elements.manufacturing import material_of, modulus_of, poisson_ratio_of, yield_of
-from cadgen.mechanisms.reducers.housing.shafts.cardan import CardanSpec
-from cadgen.mechanisms.reducers.spec import ReducerSpec
+from cadgen.mechanisms.reducers.spec import CardanSpec, ReducerSpec
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -46,7 +46,6 @@ def _draw_race(design: Design[Reducer]) -> "Figure":
 
 
 SPHERICAL_ROLLER = Mechanism(
-    name="spherical-roller",
     spec_type=SphericalRollerSpec,
     size=size,
     analyze=analyze,

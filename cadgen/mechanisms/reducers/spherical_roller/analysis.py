@@ -11,10 +11,9 @@ from cadgen.elements.contact import contact_modulus_mpa
 from cadgen.elements.mass import Piece, ring, stepped
 from cadgen.geometry.transforms import MAIN_AXIS, Array, dot, length, turned_about_z, unit
 from cadgen.mechanisms.reducers.housing.rings import cam_pair
-from cadgen.mechanisms.reducers.housing.shafts.masses import casing_pieces, shaft_pieces
 from cadgen.mechanisms.reducers.nutating.analysis import generator_pieces, summarize
 from cadgen.mechanisms.reducers.nutating.cycle import Cycle, Meshes, generator_axis, roller_mesh
-from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve, groove_moments
 from cadgen.mechanisms.reducers.rating.flank import Contacts, convexity_per_mm, race_contacts
 from cadgen.mechanisms.reducers.rating.mesh import Mesh, cycle_phases_rad, peg_compliance_mm_per_n
 from cadgen.mechanisms.reducers.spherical_roller.calculation import write_published_steps
@@ -41,7 +40,9 @@ def published_race_forces_n(wedges_rad: Array, whole_force_n: float, bearing_fri
     bearing, race = math.atan(bearing_friction), math.atan(friction)
     carrying = np.where(wedges_rad > bearing + race, wedges_rad, 0)
     shares = carrying / np.maximum(carrying.sum(axis=-1, keepdims=True), 1e-9)
-    return whole_force_n * shares * math.cos(bearing) / np.maximum(np.sin(wedges_rad + bearing - race), 0.002)
+    return np.asarray(
+        whole_force_n * shares * math.cos(bearing) / np.maximum(np.sin(wedges_rad + bearing - race), 0.002)
+    )
 
 
 _RIDGE_SHARPNESS = (
@@ -110,23 +111,14 @@ def pocket_contacts(layout: Layout, phase: Array) -> Contacts:
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    manufacturing, joint = reducer.manufacturing, reducer.driving_joint
-    density = manufacturing.materials["coupling"].density_kg_m3
-    flange_radius = reducer.coupling.layout.driven_radius_mm
+    race, joint, materials = reducer.race, reducer.driving_joint, reducer.manufacturing.materials
+    cams = cam_pair(reducer.housing.cams, groove_moments(race.curve, race.groove_radius_mm, race.cam_bore_mm))
     return [
-        Piece(
-            "cam",
-            "casing",
-            cam_pair(reducer.race.curve, reducer.race.groove_radius_mm, reducer.casing.cams),
-            manufacturing.materials["cam"].density_kg_m3,
-        ),
+        Piece("cam", "casing", cams, materials["cam"].density_kg_m3),
         *generator_pieces(reducer, joint),
-        Piece("driving_half", "generator", _driving_half(reducer), density),
-        Piece("driven_half", "output", _driven_half(reducer), density),
-        *shaft_pieces(
-            manufacturing, reducer.input_shaft, reducer.casing, reducer.driven_joint, flange_radius, holds_pilot=False
-        ),
-        *casing_pieces(reducer.casing, manufacturing),
+        Piece("driving_half", "generator", _driving_half(reducer), materials["coupling"].density_kg_m3),
+        Piece("driven_half", "output", _driven_half(reducer), materials["coupling"].density_kg_m3),
+        *reducer.housing.pieces(),
         mass.screw_piece("generator", joint.screws),
         mass.dowel_piece("generator", joint.dowels, joint.z_mm),
     ]
@@ -144,12 +136,12 @@ def _driving_half(reducer: Reducer) -> Array:
 
 
 def _driven_half(reducer: Reducer) -> Array:
-    layout, joint, shaft = reducer.coupling.layout, reducer.driven_joint, reducer.input_shaft
-    path, pilot, front, back = layout.path, shaft.pilot, layout.face_z_mm, joint.z_mm
+    layout, joint, place = reducer.coupling.layout, reducer.housing.joint, reducer.housing.pilot
+    path, pilot, front, back = layout.path, place.bearing, layout.face_z_mm, joint.z_mm
     mouth = max(pilot.outer_diameter_mm, reducer.generator.seat.clamp_diameter_mm + 2 * reducer.race.gap_mm)
-    seat = (pilot.outer_diameter_mm, shaft.tip_z_mm)
+    seat = (pilot.outer_diameter_mm, place.tip_z_mm)
     moments = ring(2 * layout.driven_radius_mm, 0, front, back)
-    moments -= stepped(front, (mouth, shaft.pilot_z_mm), seat, (pilot.outer_ring_bore_mm, back))
+    moments -= stepped(front, (mouth, place.z_mm), seat, (pilot.outer_ring_bore_mm, back))
 
     # A pocket's depth on a polar grid about its relief hole.
     relief, middles = layout.relief_radius_mm, (np.arange(24) + 0.5) / 24

@@ -1,46 +1,37 @@
 """The reducer as a model: its parts in the order of assembly, the coupling's halves, and their milling."""
 
 import math
-from functools import partial
 
 import numpy as np
 from cadquery import Edge, Solid, Vector
 
 from cadgen.core.design import Design
-from cadgen.core.dimension import Dimension, Section
-from cadgen.core.model import Drive, Gap, Model, Slide
+from cadgen.core.dimension import Section
+from cadgen.core.model import Drive, Gap, Model
 from cadgen.core.shop import Curve, Groove, Milling
 from cadgen.elements.mass import masses_kg
 from cadgen.geometry.transforms import UPSIDE_DOWN, Array, even_angles, rotation_x, rotation_z, translation
-from cadgen.geometry.trough import Trough
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
-    install_housing,
-    install_input_cover,
-    install_output_cover,
-)
-from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import add_pilot_bearing, install_end_keys, output_shaft
 from cadgen.mechanisms.reducers.nutating.assembly import (
     GAPS,
-    body_poses,
-    generator_dimensions,
+    generator_joint,
     install_generator,
     install_rollers,
+    roller_note,
 )
 from cadgen.mechanisms.reducers.race.cams import cam_milling, center_curve, fit_test_pieces, install_cams, race_track
 from cadgen.mechanisms.reducers.race.envelopes import trough_hollow
+from cadgen.mechanisms.reducers.race.trough import Trough
 from cadgen.mechanisms.reducers.spherical_roller.analysis import reducer_pieces
 from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
 from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout
 from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
-from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along, slides
+from cadgen.solids.assembly_plan import DOWN, AssemblyPlan, along, slides
 from cadgen.solids.basic import OVERRUN_MM, common, cut, cylinder, outline, placed, revolved, turned
 from cadgen.solids.fasteners import (
     add_dowels,
     add_screws,
     clearance_holes,
     dowel_holes,
-    install_inserts,
     threaded_holes,
 )
 from cadgen.solids.graft import graft
@@ -48,43 +39,35 @@ from cadgen.solids.graft import graft
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    race, casing, plan = reducer.race, reducer.casing, AssemblyPlan(reducer.manufacturing)
-    generator, input_shaft = install_generator(plan, reducer, reducer.driving_joint)
+    race, layout, cams = reducer.race, reducer.coupling.layout, reducer.housing.cams
+    plan = AssemblyPlan(reducer.manufacturing)
+    installer = reducer.housing.installer(plan)
+    generator = install_generator(plan, installer, reducer, reducer.driving_joint)
     _install_driving_half(plan, reducer, generator)
     roller, rollers = install_rollers(plan, reducer, generator)
-    housing = install_housing(
-        plan, casing, install_cams(plan, race.curve, race.groove_radius_mm, casing.cams, generator)
-    )
-    install_input_cover(plan, casing, housing, input_shaft)
-    output_shaft = _install_output_shaft(plan, reducer)
-    install_output_cover(plan, casing, housing, output_shaft)
-    install_end_keys(plan, reducer.input_shaft, casing, housing, race.rollers)
+    installer.seat_cams(install_cams(plan, race.curve, race.groove_radius_mm, cams, generator))
+    installer.close_input()
+    what = f"coupling half with {layout.bosses} pockets"
+    half = plan.add(plan.made("driven_half", _driven_half(reducer), "coupling", what, UPSIDE_DOWN), "output")
+    installer.mount_output(half, "driven half")
 
-    layout = reducer.coupling.layout
-    return Model(
+    model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(body_poses, race.rollers, race.rollers, race.tilt_rad),
+        joints=(generator_joint(reducer),),
         cycle_deg=360.0 * race.rollers,
-        steps=tuple(plan.steps),
         drives=(
             Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm, race.miss_mm),
-            Drive(
-                "coupling",
-                ("driving_half",),
-                ("driven_half",),
-                "output",
-                layout.pocket_radius_mm - layout.boss_radius_mm,
-            ),
+            Drive("coupling", ("driving_half",), ("driven_half",), "output", layout.clearance_mm),
         ),
         gaps=(*GAPS, Gap("half_to_half", "driving_half", "driven_half")),
         tracks=(race_track(race.curve, race.groove_radius_mm, "casing", ("cam",), rollers[0]),),
         masses_kg=masses_kg(reducer_pieces(reducer)),
-        dimensions=section_dimensions(reducer),
+        dimensions=(_section(race.rollers), roller_note(reducer)),
         millings=millings(reducer),
         curves=curves(reducer),
-        test_pieces=fit_test_pieces(plan, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
+        test_pieces=fit_test_pieces(plan, race.curve, cams, roller, race.roller_radius_mm, race.clearance_mm),
     )
+    return installer.finish(model)
 
 
 def _install_driving_half(plan: AssemblyPlan, reducer: Reducer, generator: str) -> None:
@@ -97,30 +80,6 @@ def _install_driving_half(plan: AssemblyPlan, reducer: Reducer, generator: str) 
         f"Press {len(dowels)} dowels into the generator, and fix the driving half on them with {len(screws)} screws.",
         *slides((*dowels, half, *screws), generator, down),
     )
-
-
-def _install_output_shaft(plan: AssemblyPlan, reducer: Reducer) -> str:
-    joint, sizes = reducer.driven_joint, reducer.input_shaft
-    description = f"coupling half with {reducer.coupling.layout.bosses} pockets"
-    half = plan.add(plan.made("driven_half", _driven_half(reducer), "coupling", description, UPSIDE_DOWN), "output")
-    install_inserts(plan, "driven_half", joint.screws, "output", half, DOWN)
-    pilot = add_pilot_bearing(plan, sizes)
-    solid = output_shaft(plan, reducer.casing.output, joint, reducer.coupling.layout.driven_radius_mm)
-    shaft = plan.add(plan.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
-    dowels = add_dowels(plan, "output", joint.dowels, "output", joint.z_mm)
-    screws = add_screws(plan, "driven_half", joint.screws, "output")
-    plan.step(
-        f"Press the pilot bearing into the front of the driven half and {len(dowels)} dowels into its back. "
-        f"Fix the output shaft on them with {len(screws)} screws.",
-        Slide(pilot, half, UP),
-        *slides((*dowels, shaft, *screws), half, DOWN),
-    )
-    return shaft
-
-
-def section_dimensions(reducer: Reducer) -> tuple[Dimension, ...]:
-    casing = casing_dimensions(reducer.manufacturing, reducer.casing, reducer.input_shaft.end)
-    return (_section(reducer.race.rollers), *casing, *generator_dimensions(reducer))
 
 
 def _section(rollers: int) -> Section:
@@ -174,17 +133,17 @@ def _boss(layout: Layout) -> Solid:
 
 
 def _driven_half(reducer: Reducer) -> Solid:
-    layout, joint, shaft = reducer.coupling.layout, reducer.driven_joint, reducer.input_shaft
+    layout, joint, pilot = reducer.coupling.layout, reducer.housing.joint, reducer.housing.pilot
     fit, front, back, outside = (
         reducer.manufacturing.process.press_fit_clearance_mm,
         layout.face_z_mm,
         joint.z_mm,
         layout.driven_radius_mm,
     )
-    seat, lip = (shaft.pilot.outer_diameter_mm + fit) / 2, shaft.pilot.outer_ring_bore_mm / 2
+    seat, lip = (pilot.bearing.outer_diameter_mm + fit) / 2, pilot.bearing.outer_ring_bore_mm / 2
     mouth = max(seat, reducer.generator.seat.clamp_diameter_mm / 2 + reducer.race.gap_mm)
-    seat_z = shaft.tip_z_mm
-    mouth_z = shaft.pilot_z_mm + (reducer.race.gap_mm if mouth > seat else 0)
+    seat_z = pilot.tip_z_mm
+    mouth_z = pilot.z_mm + (reducer.race.gap_mm if mouth > seat else 0)
     bore = [(lip, back), (lip, seat_z), (seat, seat_z), (seat, mouth_z), (mouth, mouth_z), (mouth, front, 0.3)]
     disc = turned([(outside, front, 0.3), (outside, back, 0.3), *bore])
     drilled = cut(disc, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, back, fit))
@@ -219,7 +178,7 @@ _BOSS_FORMULAS = {
 
 
 def millings(reducer: Reducer) -> tuple[Milling, ...]:
-    return cam_milling(reducer.race.curve, reducer.race.groove_radius_mm, reducer.casing.cams), _pockets(reducer)
+    return cam_milling(reducer.race.curve, reducer.race.groove_radius_mm, reducer.housing.cams), _pockets(reducer)
 
 
 def _pockets(reducer: Reducer) -> Milling:
@@ -235,8 +194,8 @@ def _pockets(reducer: Reducer) -> Milling:
         part="driven_half",
         groove=pocket,
         outer_diameter_mm=2 * layout.driven_radius_mm,
-        bore_mm=reducer.input_shaft.pilot.outer_ring_bore_mm,
-        back_z_mm=-reducer.driven_joint.z_mm,
+        bore_mm=reducer.housing.pilot.bearing.outer_ring_bore_mm,
+        back_z_mm=-reducer.housing.joint.z_mm,
         top_z_mm=-layout.face_z_mm,
         turned_over=True,
         places=tuple(rotation_z(angle) @ translation(x=path.center_x_mm) for angle in even_angles(layout.bosses)),

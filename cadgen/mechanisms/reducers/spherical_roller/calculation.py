@@ -1,7 +1,6 @@
 """The published sizing method, step by step."""
 
-from typing import Any
-
+from cadgen.core.values import Values
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.contact import contact_modulus_mpa
 from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
@@ -59,11 +58,11 @@ _WITH_BEARINGS = (
 )
 
 
-def write_published_steps(sheet: Sheet, reducer: Reducer, values: dict[str, Any]) -> None:
+def write_published_steps(sheet: Sheet, reducer: Reducer, values: Values) -> None:
     _give_inputs(sheet, reducer)
     sheet.calculate("Published method: forces", values, *_FORCES)
     sheet.calculate("Published method: stresses", values, *_STRESSES)
-    _write_dimensions_steps(sheet, reducer, values)
+    _write_dimensions(sheet, reducer)
     sheet.calculate("Published method: with bearing friction", values, *_WITH_BEARINGS)
 
 
@@ -100,7 +99,7 @@ def _give_inputs(sheet: Sheet, reducer: Reducer) -> None:
     sheet.given("Shank diameter", "ds", race.shank_diameter_mm, "mm")
 
 
-def _write_dimensions_steps(sheet: Sheet, reducer: Reducer, values: dict[str, Any]) -> None:
+def _write_dimensions(sheet: Sheet, reducer: Reducer) -> None:
     race, generator = reducer.race, reducer.generator
     seat, bearing = generator.seat, generator.bearing
     sheet.section = "Published method: dimensions"
@@ -125,8 +124,5 @@ def _write_dimensions_steps(sheet: Sheet, reducer: Reducer, values: dict[str, An
     sheet.given(f"Eccentric taken: the bore of bearing {bearing.name}", "de", bearing.bore_mm, "mm")
     sheet.given("Bearing's width", "B", bearing.width_mm, "mm")
     sheet.given("Rib between the bearings", "Δe", 2 * (generator.half_width_mm - bearing.width_mm), "mm")
-    sheet.step("Eccentric's length", "le = 2 B + Δe", "mm", values["eccentric_length_mm"])
-    sheet.given("Wedge washer's radius", "rw", generator.washer_radius_mm, "mm")
-    sheet.given("Its least thickness", "w", generator.washer_mm, "mm")
-    sheet.step("Clamped length by the rule", "lb = 2 (w + rw tan(Θ)) + le/cos(Θ)", "mm")
-    sheet.given("Clamped length taken", "lb", values["clamped_length_mm"], "mm")
+    sheet.step("Eccentric's length", "le = 2 B + Δe", "mm", 2 * generator.half_width_mm)
+    reducer.housing.write_journal_steps(sheet)

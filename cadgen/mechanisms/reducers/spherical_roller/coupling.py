@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -10,12 +11,11 @@ from cadgen.core.check import Check, Kind, Rule, any_fails, room
 from cadgen.core.rounding import round_down, round_to, round_up
 from cadgen.elements import contact
 from cadgen.elements.fastening import BoltedJoint, DowelSet, on_circle, sunk_screws
-from cadgen.elements.manufacturing import Manufacturing
-from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
+from cadgen.elements.manufacturing import Manufacturing, choose_race_clearance_mm
+from cadgen.mechanisms.reducers.housing.interface import DrivenPart, Housing, Pilot
 from cadgen.mechanisms.reducers.nutating.generator import HEAD_MARGIN_MM, Generator
 from cadgen.mechanisms.reducers.nutating.race import Race
-from cadgen.mechanisms.reducers.rules import DRIVEN_DOWELS, FLATTER, OUTPUT_FLANGE, load
+from cadgen.mechanisms.reducers.rules import FLATTER, load
 from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath, inner_wall_cosines
 from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
@@ -47,6 +47,10 @@ class Layout:
     screw_room_mm: float  # to spare between a screw's counterbore and a boss
 
     @property
+    def clearance_mm(self) -> float:
+        return self.pocket_radius_mm - self.boss_radius_mm
+
+    @property
     def relief_radius_mm(self) -> float:
         """A hole through each pocket's middle starts the cutter, vents grease and takes out the cusp there."""
         return round_up(max(self.path.loop_radius_mm - self.pocket_radius_mm / 2, self.pocket_radius_mm / 4), 0.25)
@@ -73,6 +77,8 @@ class Coupling:
 def candidate_layouts(
     spec: SphericalRollerSpec, manufacturing: Manufacturing, race: Race, generator: Generator
 ) -> Iterator[Layout]:
+    clearance = choose_race_clearance_mm(spec.race_clearance_mm, manufacturing.process)  # a pocket misses nothing
+    lay_out = partial(_lay_out, manufacturing, race, generator, clearance)
     if spec.coupling == "published":
         boss = spec.boss_radius_mm or race.roller_radius_mm
         counts = [spec.bosses] if spec.bosses else range(max(race.rollers, 8), 5, -1)
@@ -80,7 +86,7 @@ def candidate_layouts(
         circle = spec.boss_circle_radius_mm or round_down(race.passing_radius_mm(top) - boss - 0.02, _step(race))
         path = BossPath(max(circle, 1.0), top, race.tilt_rad)
         face = round_up(_sweep_z_mm(race, top) + race.gap_mm / 2, 0.25)
-        yield _lay_out(manufacturing, race, generator, path, list(counts), boss, 0.0, top, face)
+        yield lay_out(path, list(counts), boss, 0.0, top, face)
         return
     top = generator.half_width_mm + generator.plate_mm
     face = round_up(_sweep_z_mm(race, top) + race.gap_mm, 0.25)
@@ -91,11 +97,11 @@ def candidate_layouts(
         heights = [round_up(max((face + share * stroke) / cosine, top + boss + 0.25), 0.25) for share in _DEPTH_SHARES]
         for height in dict.fromkeys(heights):
             rim = race.cam_bore_mm / 2 - race.gap_mm - manufacturing.process.least_wall_mm
-            widest = (rim - height * sine - boss - manufacturing.process.race_clearance_mm) / cosine
+            widest = (rim - height * sine - boss - clearance) / cosine
             circle = spec.boss_circle_radius_mm or round_down(min(widest, race.passing_radius_mm(top) - boss), 0.25)
             path = BossPath(max(circle, 1.0), height, race.tilt_rad)
             counts = [spec.bosses] if spec.bosses else [12, 10, 8, 6]
-            yield _lay_out(manufacturing, race, generator, path, list(counts), boss, STALK_SHARE * boss, top, face)
+            yield lay_out(path, list(counts), boss, STALK_SHARE * boss, top, face)
 
 
 def _step(race: Race) -> float:
@@ -111,6 +117,7 @@ def _lay_out(
     manufacturing: Manufacturing,
     race: Race,
     generator: Generator,
+    clearance_mm: float,
     path: BossPath,
     counts: list[int],
     boss_radius_mm: float,
@@ -120,7 +127,7 @@ def _lay_out(
 ) -> Layout:
     """The layout with the most bosses that leave walls between the pockets and room for the screws."""
     wall = manufacturing.process.least_wall_mm
-    pocket_radius = boss_radius_mm + manufacturing.process.race_clearance_mm
+    pocket_radius = boss_radius_mm + clearance_mm
     x, y, reach = path.rim_circles(pocket_radius, face_z_mm)
     plate_radius = round_down(race.passing_radius_mm(plate_top_mm), 0.01)
     inner, outer = generator.screw_circle_mm(plate_radius, wall)
@@ -134,11 +141,11 @@ def _lay_out(
         screw_room = to_screw - boss_radius_mm - generator.thread.screw.counterbore_mm / 2 - HEAD_MARGIN_MM / 3
         if pocket_wall >= wall and screw_room >= 0:
             break
-    # The plate goes on last, over the wedge washer, the nut and the shaft's tip, which all lean as seen from it.
+    # The plate goes on last, over the journal's shoulder, the clamp and the shaft's tip. All lean as seen from it.
     tip_z = face_z_mm + generator.seat.clamp_length_mm + 1.2 * generator.seat.diameter_mm
     sine = math.sin(race.tilt_rad)
     passes = max(
-        generator.washer_radius_mm,
+        generator.hub_radius_mm,
         generator.seat.clamp_diameter_mm / 2 + (face_z_mm + generator.seat.clamp_length_mm) * sine,
         generator.seat.diameter_mm / 2 + tip_z * sine,
     )
@@ -162,7 +169,10 @@ def _lay_out(
 
 
 def load_coupling(spec: SphericalRollerSpec, manufacturing: Manufacturing, layout: Layout) -> Coupling:
-    """Share the torque among the bosses as equal springs would, at the worst input angle."""
+    """Our own model: the bosses share the torque as equal springs would, at the worst input angle.
+
+    Their contact stress is Hertz's, and their roots' is von Mises's for a round cantilever, both in MPa.
+    """
     path, boss = layout.path, layout.boss_radius_mm
     steps = layout.bosses * _PHASES_PER_PITCH
     phases = np.arange(steps, dtype=float) * (math.tau / steps)
@@ -177,8 +187,8 @@ def load_coupling(spec: SphericalRollerSpec, manufacturing: Manufacturing, layou
     # A driving boss is at the flat side of its loop. The pocket's wall goes straight from there, or ends, so only
     # half of the contact ellipse has a close-fitting groove under it: that half takes the whole force.
     loop_curvature_radius = (path.loop_radius_mm**2 + path.stroke_mm**2) / path.loop_radius_mm
-    clearance = layout.pocket_radius_mm - boss
-    curvature_sum, ratio = contact.ball_in_groove(boss, clearance, layout.pocket_radius_mm + loop_curvature_radius)
+    track_radius = layout.pocket_radius_mm + loop_curvature_radius
+    curvature_sum, ratio = contact.ball_in_groove(boss, layout.clearance_mm, track_radius)
     material = manufacturing.materials["coupling"]
     elastic = contact.elastic_factor(material, material)
     neck = layout.stalk_radius_mm or boss
@@ -241,17 +251,36 @@ def size_driving_joint(
     return _joint(generator, layout, layout.screw_circle_mm, generator.half_width_mm, plate, torque_nmm, allowable)
 
 
-def size_driven_joint(
-    manufacturing: Manufacturing, generator: Generator, layout: Layout, shaft: InputShaft, torque_nmm: float
-) -> BoltedJoint:
-    """The driven half is thick enough for the screws to end below the pockets, and to back the pilot bearing."""
-    wall, thread = manufacturing.process.least_wall_mm, generator.thread
-    below_pockets = layout.pocket_bottom_z_mm + thread.hole_depth_mm
-    back_z = round_up(max(below_pockets, shaft.pilot_z_mm + shaft.pilot.width_mm + 1) + wall, 0.5)
-    radius = max(round_down(layout.driven_radius_mm - thread.screw.counterbore_mm / 2 - wall - 0.5, 0.25), 1)
-    flange = round_up(max(generator.plate_mm, 0.18 * layout.driven_radius_mm))
-    allowable = manufacturing.allowable_mpa("crushing", "output_shaft", "coupling")
-    return _joint(generator, layout, radius, back_z, flange, torque_nmm, allowable)
+@dataclass(frozen=True, kw_only=True)
+class DrivenHalf(DrivenPart):
+    """It is thick enough for the screws to end below the pockets, and to back the pilot bearing."""
+
+    holds_pilot = True
+
+    generator: Generator  # whose sizes of screw and dowel it takes
+    layout: Layout
+
+    def joint(self, manufacturing: Manufacturing, pilot: Pilot, torque_nmm: float) -> BoltedJoint:
+        wall, thread = manufacturing.process.least_wall_mm, self.generator.thread
+        below_pockets = self.layout.pocket_bottom_z_mm + thread.hole_depth_mm
+        back_z = round_up(max(below_pockets, pilot.z_mm + pilot.bearing.width_mm + 1) + wall, 0.5)
+        radius = max(round_down(self.radius_mm - thread.screw.counterbore_mm / 2 - wall - 0.5, 0.25), 1)
+        flange = round_up(max(self.generator.plate_mm, 0.18 * self.radius_mm))
+        allowable = manufacturing.allowable_mpa("crushing", "output_shaft", "coupling")
+        return _joint(self.generator, self.layout, radius, back_z, flange, torque_nmm, allowable)
+
+    def screw_room_mm(self, joint: BoltedJoint, pilot: Pilot, shoulder_mm: float, wall_mm: float) -> float:
+        return joint.dowels.radius_mm - joint.screws.thread.screw.counterbore_mm / 2 - shoulder_mm / 2
+
+
+def driven_half(manufacturing: Manufacturing, generator: Generator, layout: Layout) -> DrivenHalf:
+    return DrivenHalf(
+        radius_mm=layout.driven_radius_mm,
+        least_pilot_z_mm=layout.face_z_mm,
+        pilot_room_mm=2 * (layout.pocket_inner_mm - manufacturing.process.least_wall_mm),
+        generator=generator,
+        layout=layout,
+    )
 
 
 def _pressure_angle(kind: Kind, remedy: str) -> Rule:
@@ -323,15 +352,6 @@ def coupling_load_checks(manufacturing: Manufacturing, coupling: Coupling) -> li
     ]
 
 
-def pocket_hub_check(manufacturing: Manufacturing, race: Race, layout: Layout, shaft: InputShaft) -> Check:
-    hub_radius = max(shaft.pilot.outer_diameter_mm / 2, shaft.seat.clamp_diameter_mm / 2 + race.gap_mm)
+def pocket_hub_check(manufacturing: Manufacturing, race: Race, layout: Layout, housing: Housing) -> Check:
+    hub_radius = max(housing.pilot.bearing.outer_diameter_mm / 2, housing.core.seat.clamp_diameter_mm / 2 + race.gap_mm)
     return POCKET_HUB(layout.pocket_inner_mm - hub_radius, manufacturing.process.least_wall_mm)
-
-
-def joint_checks(casing: Casing, driving: BoltedJoint, driven: BoltedJoint) -> list[Check]:
-    under_heads = driven.dowels.radius_mm - driven.screws.thread.screw.counterbore_mm / 2
-    return [
-        DRIVING_DOWELS(driving.utilization, 1),
-        DRIVEN_DOWELS(driven.utilization, 1),
-        OUTPUT_FLANGE(under_heads - casing.output.bearing.hub_diameter_mm / 2, 0.2),
-    ]

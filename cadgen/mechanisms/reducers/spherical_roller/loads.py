@@ -9,8 +9,8 @@ from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.nutating.generator import GeneratorDuty
 from cadgen.mechanisms.reducers.nutating.race import Race, race_checks
 from cadgen.mechanisms.reducers.race.center_curve import best_amplitude_mm, loaded_share, mean_slope_rad, ratio_error
-from cadgen.mechanisms.reducers.race.crossing import sharpest_flank_per_mm
-from cadgen.mechanisms.reducers.rules import CONTACT_STRESS, ROLLER_COUNT, SELF_LOCKING, SMOOTH_RUNNING, parting_check
+from cadgen.mechanisms.reducers.race.crossing import parting_check, sharpest_flank_per_mm
+from cadgen.mechanisms.reducers.rules import CONTACT_STRESS, ROLLER_COUNT, SELF_LOCKING, SMOOTH_RUNNING
 from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 LARGEST_RATIO_ERROR = 0.005
@@ -50,6 +50,7 @@ class Loads:
 
 
 def race_loads(spec: SphericalRollerSpec, manufacturing: Manufacturing, race: Race) -> Loads:
+    """Forces in N, from torques in N·m and lengths in mm. `calculation` writes out each formula in its symbols."""
     radius, ball, periods = race.sphere_radius_mm, race.roller_radius_mm, race.curve.periods
     friction = manufacturing.process.race_friction
     slope = mean_slope_rad(race.amplitude_mm, radius, periods)
@@ -97,7 +98,7 @@ def race_loads(spec: SphericalRollerSpec, manufacturing: Manufacturing, race: Ra
 
 
 def coupling_force_n(torque_nm: float, circle_radius_mm: float) -> float:
-    """The bosses that drive all push one way, so the coupling puts a side force on both its halves."""
+    """The bosses that drive all push one way, so both halves get a side force: 4 T/(π R). Our own estimate."""
     return 4000 * torque_nm / (math.pi * circle_radius_mm)
 
 

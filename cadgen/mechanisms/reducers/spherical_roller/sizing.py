@@ -4,32 +4,25 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from cadgen.catalog.processes import Process
-from cadgen.core.check import Check, Kind, any_fails, failures
+from cadgen.core.check import Kind, any_fails, failures
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
+from cadgen.core.values import Values
 from cadgen.elements import contact, shafts
 from cadgen.elements.fastening import BoltedJoint
 from cadgen.elements.manufacturing import Manufacturing
-from cadgen.mechanisms.reducers.housing.interface import ShaftLoad
-from cadgen.mechanisms.reducers.housing.rings import SHOULDER_MM, size_cam_pack
-from cadgen.mechanisms.reducers.housing.shafts.casing import (
-    casing_checks,
-    casing_values,
-    choose_output_end,
-    output_shaft_checks,
-    size_casing,
-    size_output_support,
-)
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputSide
+from cadgen.mechanisms.reducers.housing import layout_for
+from cadgen.mechanisms.reducers.housing.interface import Core, ShaftLoad
+from cadgen.mechanisms.reducers.housing.rings import size_cam_pack
 from cadgen.mechanisms.reducers.nutating.generator import (
     GeneratorReducer,
     generator_checks,
-    generator_hub,
+    generator_journal,
     generator_values,
-    shaft_checks,
+    input_checks,
+    reach_mm,
     size_generator,
 )
 from cadgen.mechanisms.reducers.nutating.race import RaceRoom, race_values, size_race, why_no_race
@@ -38,11 +31,11 @@ from cadgen.mechanisms.reducers.race.crossing import crossing_values
 from cadgen.mechanisms.reducers.sizing import HEADLINE, HousingSearch, Proportions, duty_values, none_passes_note
 from cadgen.mechanisms.reducers.spec import DUTY
 from cadgen.mechanisms.reducers.spherical_roller.coupling import (
+    DRIVING_DOWELS,
     Coupling,
     best_coupling,
-    joint_checks,
+    driven_half,
     pocket_hub_check,
-    size_driven_joint,
     size_driving_joint,
 )
 from cadgen.mechanisms.reducers.spherical_roller.loads import (
@@ -58,16 +51,18 @@ from cadgen.mechanisms.reducers.spherical_roller.loads import (
 )
 from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
+_BALL_SCALES = (0.9, 1.1, 0.8, 1.2, 0.7, 1.35, 0.6, 0.5, 0.4)
+_AMPLITUDE_STEPS_MM = (5.0, 2.0, 1.0, 0.5, 0.25, 0.1)
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, kw_only=True)
 class Reducer(GeneratorReducer):
+    """Every dimension of one reducer."""
+
     spec: SphericalRollerSpec
-    proportions: Proportions
     loads: Loads
     coupling: Coupling
-    driving_joint: BoltedJoint
-    driven_joint: BoltedJoint
-    checks: tuple[Check, ...]
+    driving_joint: BoltedJoint  # of the generator and the driving half
 
 
 def size(spec: SphericalRollerSpec) -> Design[Reducer]:
@@ -85,13 +80,9 @@ def size(spec: SphericalRollerSpec) -> Design[Reducer]:
         values=reducer_values(reducer),
         checks=reducer.checks,
         adjustments=tuple(_adjustments(reducer)),
-        headline=HEADLINE,
+        headline=(*HEADLINE, *reducer.housing.headline()),
         dimensions=reducer,
     )
-
-
-_BALL_SCALES = (0.9, 1.1, 0.8, 1.2, 0.7, 1.35, 0.6, 0.5, 0.4)
-_AMPLITUDE_STEPS_MM = (5.0, 2.0, 1.0, 0.5, 0.25, 0.1)
 
 
 def candidate_proportions(spec: SphericalRollerSpec, process: Process, housing_mm: float) -> Iterator[Proportions]:
@@ -150,23 +141,16 @@ def size_reducer(
     proportions: Proportions,
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
-    """Size around the given proportions; None as soon as a check of a kind in `give_up_on` fails."""
-    torque_nmm = 1000 * spec.output_torque_nm
-    race = size_race(
-        spec, manufacturing.process, housing_mm, proportions, spec.center_curve, spec.ratio - 1, spec.ratio
-    )
-    loads = race_loads(spec, manufacturing, race)
-    output_diameter, output_bearing = choose_output_end(
-        manufacturing, torque_nmm, spec.output_shaft_diameter_mm, housing_mm, race.cam_bore_mm
-    )
-    checks = method_checks(manufacturing, race, loads)
-    checks += output_shaft_checks(manufacturing, torque_nmm, output_diameter, output_bearing, race.cam_bore_mm)
+    """Race, generator, coupling, cams and housing, in turn. None as soon as a check of a kind in `give_up_on` fails."""
+    process, compact = manufacturing.process, proportions.compact
+    race = size_race(spec, process, housing_mm, proportions, spec.center_curve, spec.ratio - 1, spec.ratio)
+    loads, layout = race_loads(spec, manufacturing, race), layout_for(spec, manufacturing, race.envelope)
+    checks = method_checks(manufacturing, race, loads) + layout.checks()
     if any_fails(checks, give_up_on):
         return None
 
     duty = generator_duty(race, loads)
-    side = InputSide(spec, manufacturing, duty, race.sphere_radius_mm, housing_mm, race.cam_bore_mm)
-    generator = size_generator(manufacturing, race, duty, side.seats(proportions.compact), proportions.compact)
+    generator = size_generator(manufacturing, race, duty, layout.seats(duty, compact), compact)
     checks += generator_checks(manufacturing, race, generator, duty.shank_force_n)
     if any_fails(checks, give_up_on):
         return None
@@ -176,53 +160,47 @@ def size_reducer(
     if any_fails(coupling_checks, give_up_on):
         return None
 
-    cams = size_cam_pack(
-        manufacturing,
-        housing_mm,
-        race.cam_bore_mm,
-        race.cam_outer_diameter_mm,
-        race.curve.height_mm,
-        race.groove_radius_mm,
-        1000 * loads.housing_torque_nm,
+    reaction, path = 1000 * loads.housing_torque_nm, coupling.layout.path
+    wave = race.curve.height_mm, race.groove_radius_mm
+    cams = size_cam_pack(manufacturing, race.envelope, race.cam_outer_diameter_mm, *wave, reaction)
+    side_force = coupling_force_n(spec.output_torque_nm, path.circle_radius_mm)
+    core = Core(
+        ratio=spec.ratio,
+        cams=cams,
+        reaction_nmm=reaction,
+        seat=generator.seat,
+        hub=generator_journal(generator, race),
+        input_load=ShaftLoad(duty.torque_nmm, duty.moment_nmm, side_force),
+        force_z_mm=path.center_z_mm,
+        reach_mm=reach_mm(generator, race, cams),
+        driven=driven_half(manufacturing, generator, coupling.layout),
     )
-    layout, hub = coupling.layout, generator_hub(generator, race, cams.half_length_mm)
-    load = ShaftLoad(
-        duty.torque_nmm, duty.moment_nmm, coupling_force_n(spec.output_torque_nm, layout.path.circle_radius_mm)
-    )
-    pilot_room = 2 * (layout.pocket_inner_mm - manufacturing.process.least_wall_mm)
-    shaft = side.shaft(hub, load, layout.path.center_z_mm, layout.face_z_mm, pilot_room)
-    checks.append(pocket_hub_check(manufacturing, race, layout, shaft))
-    checks += shaft_checks(side, generator, shaft, load, layout.path.height_mm, spec.ratio, spec.ratio)
-    if any_fails(checks, give_up_on):
-        return None
-
+    housing = layout.enclose(core)
     driving = size_driving_joint(manufacturing, generator, coupling.layout, 1000 * loads.generator_torque_nm)
-    driven = size_driven_joint(manufacturing, generator, coupling.layout, shaft, torque_nmm)
-    inner_bearing_z = driven.z_mm + driven.screws.plate_mm + SHOULDER_MM
-    output = size_output_support(manufacturing, output_diameter, output_bearing, inner_bearing_z)
-    casing = size_casing(manufacturing.process, housing_mm, cams, shaft, spec.motor_flange, output)
-    checks += joint_checks(casing, driving, driven)
-    checks += casing_checks(spec, manufacturing, casing, torque_nmm, 1000 * loads.housing_torque_nm)
+    checks += [
+        pocket_hub_check(manufacturing, race, coupling.layout, housing),
+        *input_checks(housing, generator, path.height_mm, spec.ratio),
+        DRIVING_DOWELS(driving.utilization, 1),
+        *housing.checks,
+    ]
     if any_fails(checks, give_up_on):
         return None
     return Reducer(
-        spec,
-        manufacturing,
-        race,
-        generator,
-        shaft,
-        casing,
-        spec.ratio,
-        proportions,
-        loads,
-        coupling,
-        driving,
-        driven,
-        tuple(checks),
+        spec=spec,
+        manufacturing=manufacturing,
+        ratio=spec.ratio,
+        proportions=proportions,
+        race=race,
+        loads=loads,
+        generator=generator,
+        coupling=coupling,
+        driving_joint=driving,
+        housing=housing,
+        checks=tuple(checks),
     )
 
 
-def _resolved_inputs(reducer: Reducer) -> dict[str, float | str]:
+def _resolved_inputs(reducer: Reducer) -> Values:
     inputs = reducer.manufacturing.resolved_inputs(
         reducer.spec, *DUTY, housing_diameter_mm=reducer.race.housing_diameter_mm
     )
@@ -270,17 +248,17 @@ def _changes(published: Proportions, taken: Proportions) -> list[str]:
     return changes + ["The eccentric's seat and bearings are the smallest that carry the load"] * taken.compact
 
 
-def reducer_values(reducer: Reducer) -> dict[str, Any]:
+def reducer_values(reducer: Reducer) -> Values:
     return {
         **_race_values(reducer),
         **_load_values(reducer),
         **generator_values(reducer),
         **_coupling_values(reducer),
-        **casing_values(reducer.casing, reducer.input_shaft.end),
+        **reducer.housing.values(),
     }
 
 
-def _race_values(reducer: Reducer) -> dict[str, Any]:
+def _race_values(reducer: Reducer) -> Values:
     race = reducer.race
     return {
         "ratio": race.rollers,
@@ -288,11 +266,11 @@ def _race_values(reducer: Reducer) -> dict[str, Any]:
         "center_curve_miss_mm": race.miss_mm,
         "ratio_error_percent": 100 * ratio_error(race.tilt_rad, race.curve.periods),
         **crossing_values(race.curve, race.groove_radius_mm),
-        "cam_pair_length_mm": 2 * reducer.casing.cams.half_length_mm,
+        "cam_pair_length_mm": 2 * reducer.housing.cams.half_length_mm,
     }
 
 
-def _load_values(reducer: Reducer) -> dict[str, Any]:
+def _load_values(reducer: Reducer) -> Values:
     spec, manufacturing, loads = reducer.spec, reducer.manufacturing, reducer.loads
     elliptic_factor = contact.shape_factor(loads.curvature_ratio)
     return {
@@ -311,7 +289,7 @@ def _load_values(reducer: Reducer) -> dict[str, Any]:
     }
 
 
-def _coupling_values(reducer: Reducer) -> dict[str, Any]:
+def _coupling_values(reducer: Reducer) -> Values:
     coupling = reducer.coupling
     layout, path = coupling.layout, coupling.layout.path
     reach = path.loop_radius_mm + (path.circle_radius_mm + layout.boss_radius_mm) * math.cos(path.tilt_rad)

@@ -39,7 +39,6 @@ def _draw_race(design: Design[Reducer]) -> "Figure":
 
 
 THREE_CURVE = Mechanism(
-    name="spherical-roller-3k",
     spec_type=ThreeCurveSpec,
     size=size,
     analyze=analyze,

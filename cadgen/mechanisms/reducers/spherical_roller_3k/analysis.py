@@ -3,11 +3,12 @@
 from cadgen.core.design import Analysis, Design
 from cadgen.elements import mass
 from cadgen.elements.calculation import Sheet
+from cadgen.elements.fastening import DowelSet, ScrewSet
 from cadgen.elements.mass import Piece
-from cadgen.mechanisms.reducers.housing.rings import groove_mm3
-from cadgen.mechanisms.reducers.housing.shafts.masses import casing_pieces, shaft_pieces
+from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.reducers.nutating.analysis import generator_pieces, summarize
 from cadgen.mechanisms.reducers.nutating.cycle import Cycle
+from cadgen.mechanisms.reducers.race.center_curve import CenterCurve, groove_moments
 from cadgen.mechanisms.reducers.spherical_roller_3k.loads import lay_out_meshes, output_curve
 from cadgen.mechanisms.reducers.spherical_roller_3k.sizing import Reducer
 
@@ -65,34 +66,20 @@ def analyze(design: Design[Reducer]) -> Analysis:
 
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
-    race, manufacturing, cams = reducer.race, reducer.manufacturing, reducer.casing.cams
-    joint, cam_screws = reducer.joint, reducer.casing.cam_screws
-    assert cam_screws
-    rings = (
-        ("cam", "casing", race.curve, cams.outer_diameter_mm, cams.half_length_mm, cam_screws, cams.dowels),
-        (
-            "output_cam",
-            "output",
-            output_curve(race),
-            race.cam_outer_diameter_mm,
-            joint.z_mm,
-            joint.screws,
-            joint.dowels,
-        ),
-    )
-    pieces = []
-    for name, body, curve, outside, length, screws, dowels in rings:
-        groove = mass.lump(
-            groove_mm3(curve, race.groove_radius_mm, cams.bore_mm, -race.gap_mm / 2), race.sphere_radius_mm, 0
-        )
-        moments = mass.ring(outside, cams.bore_mm, race.gap_mm / 2, length) - groove
-        moments -= mass.threaded_holes(screws) + mass.dowel_holes(dowels, length, -1)
-        pieces.append(Piece(name, body, moments, manufacturing.materials["cam"].density_kg_m3))
+    race, housing, density = reducer.race, reducer.housing, reducer.manufacturing.materials["cam"].density_kg_m3
+    cams, joint = housing.cams, housing.joint
+    assert housing.cam_screws
+
+    def cam(curve: CenterCurve, outside_mm: float, length_mm: float, screws: ScrewSet, dowels: DowelSet) -> Array:
+        groove = groove_moments(curve, race.groove_radius_mm, cams.bore_mm, -race.gap_mm / 2)
+        holes = mass.threaded_holes(screws) + mass.dowel_holes(dowels, length_mm, -1)
+        return mass.ring(outside_mm, cams.bore_mm, race.gap_mm / 2, length_mm) - groove - holes
+
+    fixed = cam(race.curve, cams.outer_diameter_mm, cams.half_length_mm, housing.cam_screws, cams.dowels)
+    output = cam(output_curve(race), race.cam_outer_diameter_mm, joint.z_mm, joint.screws, joint.dowels)
     return [
-        *pieces,
+        Piece("cam", "casing", fixed, density),
+        Piece("output_cam", "output", output, density),
         *generator_pieces(reducer),
-        *shaft_pieces(
-            manufacturing, reducer.input_shaft, reducer.casing, reducer.joint, race.cam_outer_diameter_mm / 2
-        ),
-        *casing_pieces(reducer.casing, manufacturing),
+        *housing.pieces(),
     ]

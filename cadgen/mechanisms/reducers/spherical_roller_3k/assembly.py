@@ -1,7 +1,6 @@
 """The three-curve reducer's parts in their places, in the order that a fitter puts them there."""
 
 import math
-from functools import partial
 
 from cadquery import Solid
 
@@ -11,19 +10,12 @@ from cadgen.core.model import Drive, Gap, Model, Slide
 from cadgen.core.shop import Groove, Milling
 from cadgen.elements.mass import masses_kg
 from cadgen.geometry.transforms import UPSIDE_DOWN
-from cadgen.mechanisms.reducers.housing.shafts.casing_parts import (
-    install_housing,
-    install_input_cover,
-    install_output_cover,
-)
-from cadgen.mechanisms.reducers.housing.shafts.drawing import casing_dimensions
-from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import install_end_keys, install_flange
 from cadgen.mechanisms.reducers.nutating.assembly import (
     GAPS,
-    body_poses,
-    generator_dimensions,
+    generator_joint,
     install_generator,
     install_rollers,
+    roller_note,
 )
 from cadgen.mechanisms.reducers.race.cams import center_curve, fit_test_pieces, race_track
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve
@@ -33,68 +25,55 @@ from cadgen.mechanisms.reducers.spherical_roller_3k.loads import output_curve
 from cadgen.mechanisms.reducers.spherical_roller_3k.sizing import Reducer
 from cadgen.solids.assembly_plan import DOWN, AssemblyPlan
 from cadgen.solids.basic import cut, edge_break_mm, placed, turned
-from cadgen.solids.fasteners import dowel_holes, install_inserts, threaded_holes
+from cadgen.solids.fasteners import dowel_holes, threaded_holes
 
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    race, casing, joint, plan = reducer.race, reducer.casing, reducer.joint, AssemblyPlan(reducer.manufacturing)
-    curve, shaft_sizes, outside = output_curve(race), reducer.input_shaft, race.cam_outer_diameter_mm
-
-    assert casing.cam_screws
-    back_z = -casing.cams.half_length_mm
-    holes = [*threaded_holes(casing.cam_screws), *dowel_holes(casing.cams.dowels, back_z, plan.fit_mm)]
-    solid = cut(_cam(reducer, race.curve, casing.cams.outer_diameter_mm, back_z), *holes)
-    cam = plan.add(plan.made("cam", solid, "cam", f"fixed face cam of {race.curve.periods} periods"), "casing")
-    housing = install_housing(plan, casing, cam)
-
-    generator, input_shaft = install_generator(plan, reducer)
+    race, housing, plan = reducer.race, reducer.housing, AssemblyPlan(reducer.manufacturing)
+    cams, joint, installer = housing.cams, housing.joint, housing.installer(plan)
+    curve, outside, back_z = output_curve(race), race.cam_outer_diameter_mm, -cams.half_length_mm
+    assert housing.cam_screws
+    holes = [*threaded_holes(housing.cam_screws), *dowel_holes(cams.dowels, back_z, plan.fit_mm)]
+    solid = cut(_cam(reducer, race.curve, cams.outer_diameter_mm, back_z), *holes)
+    part = plan.made("cam", solid, "cam", f"fixed face cam of {race.curve.periods} periods")
+    body = installer.seat_cams(plan.add(part, "casing"))
+    generator = install_generator(plan, installer, reducer)
     roller, rollers = install_rollers(plan, reducer, generator)
     plan.step(
         "Stand the housing flange up. Lower the generator into it, and turn that until every ball lies in the cam.",
-        Slide(generator, housing, DOWN),
+        Slide(generator, body, DOWN),
     )
-    install_input_cover(plan, casing, housing, input_shaft)
+    installer.close_input()
 
     holes = [*threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm)]
     solid = cut(placed(_cam(reducer, curve, outside, -joint.z_mm), UPSIDE_DOWN), *holes)
     part = plan.made("output_cam", solid, "cam", f"face cam of {curve.periods} periods", UPSIDE_DOWN)
-    output_cam = plan.add(part, "output")
-    install_inserts(plan, "flange", joint.screws, "output", output_cam, DOWN)
-    shaft = install_flange(plan, casing.output, joint, outside / 2, shaft_sizes, output_cam, "output cam")
-    install_output_cover(plan, casing, housing, shaft)
-    install_end_keys(plan, shaft_sizes, casing, housing, reducer.ratio)
+    installer.mount_output(plan.add(part, "output"), "output cam")
 
-    return Model(
+    model = Model(
         design=design,
-        instances=tuple(plan.instances),
-        body_poses=partial(body_poses, reducer.ratio, reducer.generator_ratio, race.tilt_rad),
+        joints=(generator_joint(reducer),),
         cycle_deg=360.0 * math.lcm(reducer.ratio, reducer.generator_ratio),
-        steps=tuple(plan.steps),
         drives=(
             Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm),
             Drive("output_race", ("roller",), ("output_cam",), "output", race.clearance_mm),
         ),
         gaps=(*GAPS, Gap("shank_to_output_cam", "roller", "output_cam"), Gap("cam_to_cam", "cam", "output_cam")),
-        touching=(("motor", "input_shaft"), ("motor", "set_screw")),
         tracks=(
             race_track(race.curve, race.groove_radius_mm, "casing", ("cam",), rollers[0]),
             race_track(curve, race.groove_radius_mm, "output", ("output_cam",), rollers[0]),
         ),
-        dimensions=(
-            Section(),
-            *casing_dimensions(plan.manufacturing, casing, shaft_sizes.end),
-            *generator_dimensions(reducer),
-            Note(f"The cams' faces stand {race.gap_mm:g} apart."),
-        ),
+        dimensions=(Section(), roller_note(reducer), Note(f"The cams' faces stand {race.gap_mm:g} apart.")),
         masses_kg=masses_kg(reducer_pieces(reducer)),
         millings=(
-            _milling(reducer, "cam", race.curve, casing.cams.outer_diameter_mm, back_z),
+            _milling(reducer, "cam", race.curve, cams.outer_diameter_mm, back_z),
             _milling(reducer, "output_cam", curve, outside, -joint.z_mm),
         ),
         curves=(center_curve("race", race.curve), center_curve("output_race", curve)),
-        test_pieces=fit_test_pieces(plan, race.curve, casing.cams, roller, race.roller_radius_mm, race.clearance_mm),
+        test_pieces=fit_test_pieces(plan, race.curve, cams, roller, race.roller_radius_mm, race.clearance_mm),
     )
+    return installer.finish(model)
 
 
 def _cam(reducer: Reducer, curve: CenterCurve, outside_mm: float, back_z_mm: float) -> Solid:

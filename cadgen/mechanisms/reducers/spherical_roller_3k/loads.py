@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from cadgen.elements import contact
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import MAIN_AXIS, Array, length
+from cadgen.mechanisms.reducers.housing.interface import OutputLoad
 from cadgen.mechanisms.reducers.nutating.cycle import Meshes, generator_axis, roller_mesh
 from cadgen.mechanisms.reducers.nutating.generator import GeneratorDuty
 from cadgen.mechanisms.reducers.nutating.race import Race
@@ -60,8 +61,14 @@ class Loads:
         torque, moment = 1000 * self.input_torque_nm, 1000 * self.generator_moment_nm
         return GeneratorDuty(torque, moment, self.generator_side_force_n, self.sizing_force_n, has_coupling=False)
 
+    @property
+    def on_output(self) -> OutputLoad:
+        """The few balls that carry push the output cam off its axis, as well as along it."""
+        return OutputLoad(self.output_thrust_n, 1000 * self.output_moment_nm, self.output_side_force_n)
+
 
 def published_stress_mpa(manufacturing: Manufacturing, race: Race, force_n: float) -> float:
+    """Hertz's, with the method's polynomial for ξ, and the flank taken as hollow along the race."""
     ball = race.roller_radius_mm
     curvature_sum, ratio = contact.ball_in_groove(ball, race.clearance_mm, race.sphere_radius_mm + ball)
     elastic = contact.elastic_factor(manufacturing.materials["cam"], manufacturing.materials["roller"])
@@ -69,6 +76,7 @@ def published_stress_mpa(manufacturing: Manufacturing, race: Race, force_n: floa
 
 
 def race_loads(spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race) -> Loads:
+    """Forces in N, from torques in N·mm. `analysis` writes out each published formula in its symbols."""
     radius, periods, torque = race.sphere_radius_mm, race.curve.periods, 1000 * spec.output_torque_nm
     meshes, share = lay_out_meshes(
         manufacturing, race, spec.ratio, race.neck_radius_mm, 2 * race.roller_radius_mm, _SIZING_STEPS

@@ -4,54 +4,34 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
-from cadgen.catalog.hardware import MOTORS
 from cadgen.catalog.processes import Process
-from cadgen.core.check import Check, Kind, Rule, any_fails, room
+from cadgen.core.check import Kind, Rule, any_fails, room
 from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_to, round_up
-from cadgen.elements.fastening import BoltedJoint, Thread
+from cadgen.core.values import Values
 from cadgen.elements.manufacturing import Manufacturing
-from cadgen.mechanisms.reducers.housing.interface import CamPack
-from cadgen.mechanisms.reducers.housing.rings import (
-    SHOULDER_MM,
-    flange_checks,
-    ring_thread,
-    size_cam_pack,
-    size_flange_joint,
-)
-from cadgen.mechanisms.reducers.housing.shafts.casing import (
-    SPIGOT_MM,
-    OutputSupport,
-    casing_checks,
-    casing_values,
-    choose_output_end,
-    output_shaft_checks,
-    size_casing,
-    size_output_support,
-)
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputSide
+from cadgen.mechanisms.reducers.housing import layout_for
+from cadgen.mechanisms.reducers.housing.interface import Core
+from cadgen.mechanisms.reducers.housing.rings import DrivenRing, ring_thread, size_cam_pack
 from cadgen.mechanisms.reducers.nutating.generator import (
     GeneratorReducer,
     generator_checks,
-    generator_hub,
+    generator_journal,
     generator_values,
-    shaft_checks,
+    input_checks,
+    reach_mm,
     size_generator,
-    swing_mm,
 )
-from cadgen.mechanisms.reducers.nutating.race import Race, RaceRoom, race_checks, race_values, size_race, why_no_race
+from cadgen.mechanisms.reducers.nutating.race import RaceRoom, race_checks, race_values, size_race, why_no_race
 from cadgen.mechanisms.reducers.race.center_curve import CenterCurve, best_amplitude_mm
 from cadgen.mechanisms.reducers.race.crossing import crossing_values
 from cadgen.mechanisms.reducers.rules import (
     BIGGER,
     CONTACT_STRESS,
     DRIVING_ROLLERS,
-    OUTPUT_SHAFT,
     SELF_LOCKING,
-    shaft_load,
 )
 from cadgen.mechanisms.reducers.sizing import HEADLINE, HousingSearch, Proportions, duty_values, search_notes
 from cadgen.mechanisms.reducers.spec import DUTY
@@ -67,22 +47,17 @@ OUTLINE_BEND = Rule(
     "Lower amplitude_mm or roller_radius_mm",
 )
 CAM_SCREWS = room("cam_screws", "The room for the fixed cam's screws", BIGGER)
-OUTPUT_BEARING = shaft_load("output_bearing", "The load on an output bearing", "N", OUTPUT_SHAFT)
-OUTPUT_THRUST = shaft_load("output_thrust", "The thrust on the output bearing", "N", OUTPUT_SHAFT)
 
 _BALL_SCALES = (0.8, 1.2, 0.65, 0.5, 0.4, 0.3)
 _AMPLITUDE_SCALES = (1, 0.8, 0.6, 0.45, 0.3)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Reducer(GeneratorReducer):
     """The race's outside diameter is the output cam's. The fixed cam is larger, so that the output cam runs clear."""
 
     spec: ThreeCurveSpec
-    proportions: Proportions
     loads: Loads
-    joint: BoltedJoint  # of the output cam and its shaft
-    checks: tuple[Check, ...]
 
 
 def size(spec: ThreeCurveSpec) -> Design[Reducer]:
@@ -101,7 +76,7 @@ def size(spec: ThreeCurveSpec) -> Design[Reducer]:
         values=_values(reducer),
         checks=reducer.checks,
         adjustments=search_notes(spec.housing_diameter_mm, housing, reducer.checks, wanted, reducer.proportions),
-        headline=(HEADLINE[0], "rollers", "periods", "output_periods", *HEADLINE[1:]),
+        headline=(HEADLINE[0], "rollers", "periods", "output_periods", *HEADLINE[1:], *reducer.housing.headline()),
         dimensions=reducer,
     )
 
@@ -139,16 +114,12 @@ def size_reducer(
     choice: tuple[Counts, Proportions],
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
-    """None as soon as a check of a kind in `give_up_on` fails."""
-    (counts, proportions), torque, process = choice, 1000 * spec.output_torque_nm, manufacturing.process
+    """Race, generator, cams and housing, in turn. None as soon as a check of a kind in `give_up_on` fails."""
+    (counts, proportions), process = choice, manufacturing.process
     race = size_race(spec, process, housing_mm, proportions, "nutation", counts.fixed_periods, counts.rollers)
-    bore, ring = race.cam_bore_mm, (race.cam_bore_mm / 2, race.cam_outer_diameter_mm / 2)
+    layout = layout_for(spec, manufacturing, race.envelope)
     housing_bore = round_up(race.cam_outer_diameter_mm + 2 * race.gap_mm, 0.5)
-    output_diameter, output_bearing = choose_output_end(
-        manufacturing, torque, spec.output_shaft_diameter_mm, housing_mm, bore
-    )
-    checks = output_shaft_checks(manufacturing, torque, output_diameter, output_bearing, bore)
-    checks.append(OUTLINE_BEND(race.groove_radius_mm * _plan_curvature_per_mm(output_curve(race)), 0.75))
+    checks = [*layout.checks(), OUTLINE_BEND(race.groove_radius_mm * _plan_curvature_per_mm(output_curve(race)), 0.75)]
     if any_fails(checks + race_checks(manufacturing, race, 1e-9, housing_bore), give_up_on):
         return None
 
@@ -163,31 +134,54 @@ def size_reducer(
     if any_fails(checks, give_up_on):
         return None
 
-    motor = MOTORS.get(spec.motor_flange) if spec.motor_drive == "direct" else None
-    side = InputSide(spec, manufacturing, loads.duty, race.sphere_radius_mm, housing_mm, bore, motor)
-    generator = size_generator(manufacturing, race, loads.duty, side.seats(proportions.compact), proportions.compact)
-    thread = ring_thread(manufacturing, housing_mm, ring[1] - ring[0])
-    cams = size_cam_pack(
-        manufacturing, housing_mm, bore, housing_bore, race.curve.height_mm, race.groove_radius_mm, torque, thread
+    seats = layout.seats(loads.duty, proportions.compact)
+    generator = size_generator(manufacturing, race, loads.duty, seats, proportions.compact)
+    inside, outside = race.cam_bore_mm / 2, race.cam_outer_diameter_mm / 2
+    thread, wave = (
+        ring_thread(manufacturing, housing_mm, outside - inside),
+        (race.curve.height_mm, race.groove_radius_mm),
     )
-    flange_z = round_up(max(cams.half_length_mm, swing_mm(generator, race) + race.gap_mm), 0.5)
-    shaft = side.shaft(generator_hub(generator, race, cams.half_length_mm), loads.duty, 0, flange_z, bore / 2)
-    joint = size_flange_joint(manufacturing, "cam", thread, ring, shaft.pilot_z_mm, shaft.pilot, torque)
-    inner_z = joint.z_mm + joint.screws.plate_mm + max(SHOULDER_MM, race.gap_mm) + SPIGOT_MM
-    output = size_output_support(manufacturing, output_diameter, output_bearing, inner_z)
-    casing = size_casing(process, housing_mm, cams, shaft, spec.motor_flange, output)
+    cams = size_cam_pack(manufacturing, race.envelope, housing_bore, *wave, 1000 * spec.output_torque_nm, thread)
+    reach = reach_mm(generator, race, cams)
+    output_cam = DrivenRing(
+        radius_mm=outside,
+        inner_radius_mm=inside,
+        least_pilot_z_mm=reach,
+        pilot_room_mm=inside,
+        gap_mm=race.gap_mm,
+        thread=thread,
+        role="cam",
+    )
+    core = Core(
+        ratio=spec.ratio,
+        cams=cams,
+        reaction_nmm=1000 * loads.housing_torque_nm,
+        seat=generator.seat,
+        hub=generator_journal(generator, race),
+        input_load=loads.duty,
+        reach_mm=reach,
+        driven=output_cam,
+        output_load=loads.on_output,
+    )
+    housing = layout.enclose(core)
     checks += [
         *generator_checks(manufacturing, race, generator, loads.sizing_force_n),
-        *shaft_checks(side, generator, shaft, loads.duty, 0, spec.ratio, counts.fixed_periods + 1),
-        *flange_checks(manufacturing, joint, ring, shaft.pilot, output_bearing),
-        *casing_checks(spec, manufacturing, casing, torque, 1000 * loads.housing_torque_nm),
-        *_thrust_checks(loads, output),
-        _cam_screw_check(race, cams, thread),
+        *input_checks(housing, generator, 0, counts.fixed_periods + 1),
+        *housing.checks,
+        CAM_SCREWS(cams.dowels.radius_mm - (thread.screw.counterbore_mm + race.cam_bore_mm) / 2, 0.2),
     ]
     if any_fails(checks, give_up_on):
         return None
     return Reducer(
-        spec, manufacturing, race, generator, shaft, casing, spec.ratio, proportions, loads, joint, tuple(checks)
+        spec=spec,
+        manufacturing=manufacturing,
+        ratio=spec.ratio,
+        proportions=proportions,
+        race=race,
+        loads=loads,
+        generator=generator,
+        housing=housing,
+        checks=tuple(checks),
     )
 
 
@@ -197,23 +191,7 @@ def _plan_curvature_per_mm(curve: CenterCurve) -> float:
     return max(fast * turns**2 - 1 + fast, 0) / (curve.radius_mm * max(1 - fast - fast * turns, 0.01) ** 2)
 
 
-def _thrust_checks(loads: Loads, output: OutputSupport) -> list[Check]:
-    """The few balls that carry push the output cam off its axis, as well as along it."""
-    moment = 1000 * loads.output_moment_nm + loads.output_side_force_n * (
-        output.outer_z_mm + output.bearing.width_mm / 2
-    )
-    radial, rating = moment / output.span_mm, output.bearing.static_rating_n
-    return [
-        OUTPUT_BEARING(max(radial, 0.6 * radial + 0.5 * loads.output_thrust_n), rating),
-        OUTPUT_THRUST(loads.output_thrust_n, rating / 2),
-    ]
-
-
-def _cam_screw_check(race: Race, cams: CamPack, thread: Thread) -> Check:
-    return CAM_SCREWS(cams.dowels.radius_mm - (thread.screw.counterbore_mm + race.cam_bore_mm) / 2, 0.2)
-
-
-def _values(reducer: Reducer) -> dict[str, Any]:
+def _values(reducer: Reducer) -> Values:
     race, curve = reducer.race, output_curve(reducer.race)
     return {
         "ratio": reducer.ratio,
@@ -225,5 +203,5 @@ def _values(reducer: Reducer) -> dict[str, Any]:
         **vars(reducer.loads),
         **duty_values(reducer.spec, reducer.ratio, reducer.loads.input_torque_nm, reducer.checks),
         **generator_values(reducer),
-        **casing_values(reducer.casing, reducer.input_shaft.end),
+        **reducer.housing.values(),
     }

@@ -52,5 +52,9 @@ class ThreeCurveSpec(GeneratorSpec):
     rollers: int | None = whole_number("number of rollers, where several give the ratio", 4, MOST_ROLLERS)
     motor_drive: str = choice("how a motor turns the input shaft", ("direct", "coupler"))
 
+    @property
+    def drives_directly(self) -> bool:
+        return self.motor_drive == "direct"
+
     def idle_inputs(self) -> dict[str, str]:
         return super().idle_inputs() | ({"motor_drive": "a motor_flange"} if self.motor_flange == "none" else {})

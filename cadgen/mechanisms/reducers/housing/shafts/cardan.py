@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -12,14 +11,14 @@ from cadgen.core.check import Check, Rule
 from cadgen.core.design import Plot
 from cadgen.core.errors import InputError
 from cadgen.core.rounding import round_down, round_up
-from cadgen.core.spec import Spec, number
+from cadgen.core.values import Values
 from cadgen.elements.fastening import choose_thread
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
+from cadgen.mechanisms.reducers.spec import STEEPEST_BEND_DEG, CardanSpec
 
-STEEPEST_BEND_DEG = 35
 _FORK, _EAR_WIDTH, _PIN = 0.6, 0.42, 0.2  # of the diameter; ears this narrow pass each other at the steepest bend
 _FASTEST_DEG_RPM = 15_000  # bend times speed: an assumed limit for plain pins in grease
 
@@ -34,12 +33,6 @@ SPEED = Rule(
     "advice",
     "Lower input_cardan_deg or input_speed_rpm",
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class CardanSpec(Spec):
-    input_cardan_deg: float | None = number("bend of a cardan joint on the input shaft", 0, STEEPEST_BEND_DEG)
-    output_cardan_deg: float | None = number("bend of a cardan joint on the output shaft", 0, STEEPEST_BEND_DEG)
 
 
 @dataclass(frozen=True)
@@ -89,7 +82,10 @@ class Cardan:
         return self.shoulder_z_mm + self.side * self.yoke_length_mm
 
     def utilization(self, manufacturing: Manufacturing, torque_nmm: float) -> float:
-        """The greater of a pin's pressure on its ear and on the edge of its seat, each over its limit."""
+        """The greater of a pin's pressure on its ear and on the edge of its seat, each over its limit.
+
+        The pin is taken as rigid, so that its pressure in the seat is linear along it.
+        """
         ear, seat = (self.diameter_mm - self.fork_mm) / 2, self.fork_mm / 2 - self.pin_foot_mm
         force = torque_nmm / ((self.fork_mm + ear) * math.cos(self.bend_rad))
         on_ear = force / (self.pin_diameter_mm * ear)
@@ -105,18 +101,18 @@ class Cardans:
     """The joints that a design asks for: none, one or two."""
 
     joints: tuple[Cardan, ...]
-    ratio: int
+    ratio: float
     checks: tuple[Check, ...]
 
     def _speeds(self) -> tuple[Array, Array]:
         """Over half a turn of the output, after which both joints repeat."""
         bends = {joint.shaft: joint.bend_rad for joint in self.joints}
-        angles_deg = np.linspace(0, 180 * self.ratio, 90 * self.ratio + 1)
+        angles_deg = np.linspace(0, 180 * self.ratio, round(90 * self.ratio) + 1)
         return angles_deg, speed_over_mean(
             np.radians(angles_deg), self.ratio, bends.get("input", 0), bends.get("output", 0)
         )
 
-    def values(self) -> dict[str, Any]:
+    def values(self) -> Values:
         if not self.joints:
             return {}
         speeds = self._speeds()[1]
@@ -140,11 +136,11 @@ def size_cardans(
     manufacturing: Manufacturing,
     casing: Casing,
     input_end: ShaftEnd,
-    ratio: int,
-    torques_nm: tuple[float, float],
+    ratio: float,
+    torques_nmm: tuple[float, float],
     input_speed_rpm: float,
 ) -> Cardans:
-    """`torques_nm` are those of the input and the output."""
+    """`torques_nmm` are those of the input and the output."""
     if casing.motor_mount and spec.input_cardan_deg is not None:
         raise InputError("the input shaft takes a motor or a cardan joint. Remove motor_flange or input_cardan_deg.")
     shafts = (
@@ -152,7 +148,7 @@ def size_cardans(
         ("output", spec.output_cardan_deg, casing.output.end, casing.output.end_z_mm, input_speed_rpm / ratio),
     )
     joints, utilizations, paces = [], [], []
-    for (shaft, bend_deg, end, shoulder_z, speed_rpm), torque_nm in zip(shafts, torques_nm, strict=True):
+    for (shaft, bend_deg, end, shoulder_z, speed_rpm), torque_nmm in zip(shafts, torques_nmm, strict=True):
         if bend_deg is None:
             continue
         # The keyway is broached right through, so it must pass between the ears.
@@ -163,10 +159,10 @@ def size_cardans(
                 None if manufacturing.process.printed else choose_thread(manufacturing.process, 0.14 * diameter).screw
             )
             joint = Cardan(shaft, end, shoulder_z, math.radians(bend_deg), float(diameter), screw)
-            if joint.utilization(manufacturing, 1000 * torque_nm) <= 1:
+            if joint.utilization(manufacturing, torque_nmm) <= 1:
                 break
         joints.append(joint)
-        utilizations.append(joint.utilization(manufacturing, 1000 * torque_nm))
+        utilizations.append(joint.utilization(manufacturing, torque_nmm))
         paces.append(bend_deg * speed_rpm)
     checks = (PINS(max(utilizations), 1), SPEED(max(paces), _FASTEST_DEG_RPM)) if joints else ()
     return Cardans(tuple(joints), ratio, checks)
@@ -177,14 +173,19 @@ def set_screw_length_mm(joint: Cardan) -> float:
 
 
 def driven_angle_rad(angle_rad: Array, bend_rad: float) -> Array:
-    """atan(tan φ/cos β), unwrapped: it is the driving angle plus a small wave."""
+    """Hooke's joint: atan(tan φ/cos β), unwrapped. At φ = 0 the driving yoke's pins lie in the plane of the bend."""
     sine, cosine, shortening = np.sin(angle_rad), np.cos(angle_rad), np.cos(bend_rad)
-    return angle_rad + np.arctan((1 - shortening) * sine * cosine / (shortening * cosine**2 + sine**2))
+    return np.asarray(angle_rad + np.arctan((1 - shortening) * sine * cosine / (shortening * cosine**2 + sine**2)))
+
+
+def cross_angle_rad(angle_rad: Array, bend_rad: float) -> Array:
+    """By which the block leans about the driving yoke's pins."""
+    return np.arcsin(np.sin(driven_angle_rad(angle_rad, bend_rad)) * math.sin(bend_rad))
 
 
 def speed_ratio(angle_rad: Array, bend_rad: float) -> Array:
     """The driven speed over the driving speed."""
-    return np.cos(bend_rad) / (1 - (np.cos(angle_rad) * np.sin(bend_rad)) ** 2)
+    return np.asarray(np.cos(bend_rad) / (1 - (np.cos(angle_rad) * np.sin(bend_rad)) ** 2))
 
 
 def speed_over_mean(angle_rad: Array, ratio: float, input_bend_rad: float, output_bend_rad: float) -> Array:

@@ -1,19 +1,23 @@
-"""Cardan joints as solids, fitted to a finished reducer and moving with it."""
+"""Cardan joints as solids, on the ends of the shafts, and how they move."""
 
-import dataclasses
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 
-import numpy as np
 from cadquery import Edge, Solid, Vector
 
 from cadgen.catalog.hardware import set_screw_designation
-from cadgen.core.model import Model, Slide
-from cadgen.elements.manufacturing import Manufacturing
+from cadgen.core.joints import Joint, body_poses
+from cadgen.core.model import Slide
 from cadgen.elements.shafts import flat_depth_mm
 from cadgen.geometry.transforms import IDENTITY, Array, even_angles, rotation_x, rotation_y, rotation_z, translation
-from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardan, Cardans, driven_angle_rad, set_screw_length_mm
+from cadgen.mechanisms.reducers.housing.shafts.cardan import (
+    Cardan,
+    Cardans,
+    cross_angle_rad,
+    driven_angle_rad,
+    set_screw_length_mm,
+)
 from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along
 from cadgen.solids.basic import (
     OVERRUN_MM,
@@ -34,39 +38,39 @@ _OUTWARD = rotation_y(math.pi / 2)  # turns z into x
 _QUARTER_TURN = rotation_z(math.pi / 2)
 
 
-def with_cardans(model: Model, manufacturing: Manufacturing, cardans: Cardans) -> Model:
-    """The model's bodies must include "input" and "output". The input angle becomes that of the outer yoke."""
-    poses, plan = partial(_body_poses, model.body_poses, cardans.joints), AssemblyPlan(manufacturing)
-    for joint in cardans.joints:
-        shaft = next(instance.name for instance in model.instances if instance.part.name == f"{joint.shaft}_shaft")
-        _install(plan, joint, shaft, poses(0))
-    sliding = [
-        (f"{joint.shaft}_yoke", f"{joint.shaft}_cardan_{part}") for joint in cardans.joints for part in ("pin", "block")
-    ]
-    return dataclasses.replace(
-        model,
-        instances=(*model.instances, *plan.instances),
-        steps=(*model.steps, *plan.steps),
-        body_poses=poses,
-        touching=(*model.touching, *sliding),
-    )
+def install_cardans(plan: AssemblyPlan, cardans: Cardans, joints: tuple[Joint, ...]) -> tuple[Joint, ...]:
+    """From the reducer's joints to all of them. The input angle becomes that of the outer yoke."""
+    for cardan in cardans.joints:
+        joints = _behind_input(cardan, joints) if cardan.side < 0 else _ahead_of_output(cardan, joints)
+    rest = body_poses(joints, 0)
+    for cardan in cardans.joints:
+        shaft = next(instance.name for instance in plan.instances if instance.part.name == f"{cardan.shaft}_shaft")
+        _install(plan, cardan, shaft, rest)
+    return joints
 
 
-def _body_poses(
-    reducer: Callable[[float], Mapping[str, Array]], joints: tuple[Cardan, ...], angle_rad: float
-) -> dict[str, Array]:
-    """A driving yoke has its pins along its x axis, and a driven one along its y axis."""
-    input_bend = sum(joint.bend_rad for joint in joints if joint.shaft == "input")
-    poses = dict(reducer(float(driven_angle_rad(np.array(angle_rad), input_bend))))
-    for joint in joints:
-        center, inner = translation(z=joint.center_z_mm), poses[joint.shaft]
-        turn = angle_rad if joint.side < 0 else driven_angle_rad(np.arctan2(inner[1, 0], inner[0, 0]), joint.bend_rad)
-        outer = center @ rotation_y(joint.side * joint.bend_rad) @ rotation_z(float(turn))
-        driving, driven = (outer, inner) if joint.side < 0 else (inner, outer)
-        cross = center.copy()
-        cross[:3, :3] = np.transpose([driving[:3, 0], driven[:3, 1], np.cross(driving[:3, 0], driven[:3, 1])])
-        poses |= {f"{joint.shaft}_yoke": outer, f"{joint.shaft}_cross": cross}
-    return poses
+def _behind_input(cardan: Cardan, joints: tuple[Joint, ...]) -> tuple[Joint, ...]:
+    yoke = Joint("input_yoke", "casing", 1, _bent(cardan))
+    driven = partial(driven_angle_rad, bend_rad=cardan.bend_rad)
+    return *(joint.driven_by(driven) for joint in joints), yoke, _cross(cardan, yoke, IDENTITY)
+
+
+def _ahead_of_output(cardan: Cardan, joints: tuple[Joint, ...]) -> tuple[Joint, ...]:
+    shaft = next(joint for joint in joints if joint.body == "output")
+    yoke = Joint("output_yoke", "casing", partial(driven_angle_rad, bend_rad=cardan.bend_rad), _bent(cardan))
+    return *joints, yoke.driven_by(shaft.travel), _cross(cardan, shaft, translation(z=cardan.center_z_mm))
+
+
+def _bent(cardan: Cardan) -> Array:
+    return translation(z=cardan.center_z_mm) @ rotation_y(cardan.side * cardan.bend_rad)
+
+
+def _cross(cardan: Cardan, driving: Joint, center: Array) -> Joint:
+    """It rocks about the driving yoke's pins, which lie along x. The driven yoke's lie along its own y axis."""
+    surfaces = tuple((f"{cardan.shaft}_yoke", f"{cardan.shaft}_cardan_{part}") for part in ("pin", "block"))
+    rocking = partial(cross_angle_rad, bend_rad=cardan.bend_rad)
+    joint = Joint(f"{cardan.shaft}_cross", driving.body, rocking, center @ _OUTWARD, center, surfaces=surfaces)
+    return joint.driven_by(driving.travel)
 
 
 def _install(plan: AssemblyPlan, joint: Cardan, shaft: str, rest: Mapping[str, Array]) -> None:

@@ -7,20 +7,19 @@ the mounting holes.
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from cadgen.catalog import hardware
 from cadgen.catalog.hardware import Bearing, Circlip, Ring, Screw
 from cadgen.catalog.processes import Process
 from cadgen.core.check import Check
 from cadgen.core.rounding import round_down, round_up
-from cadgen.elements import shafts
+from cadgen.core.values import Values
 from cadgen.elements.bearings import SEALED_SEATS
-from cadgen.elements.fastening import Points, ScrewSet, Thread, choose_thread, on_circle, sunk_screws
+from cadgen.elements.fastening import BoltedJoint, Points, ScrewSet, Thread, choose_thread, on_circle, sunk_screws
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd, keyed_end, least_diameter_mm
 from cadgen.geometry.transforms import even_angles
-from cadgen.mechanisms.reducers.housing.interface import CamPack
+from cadgen.mechanisms.reducers.housing.interface import CamPack, Core, OutputLoad
 from cadgen.mechanisms.reducers.housing.shafts.input_side import (
     SHAFT_GAP_MM,
     SOCKET_WALL_MM,
@@ -33,9 +32,9 @@ from cadgen.mechanisms.reducers.rules import (
     CAM_DOWELS,
     COUPLER_ROOM,
     MOTOR_ROOM,
-    OUTPUT_BEARING_ROOM,
     OUTPUT_KEY,
-    OUTPUT_TORSION,
+    OUTPUT_SHAFT,
+    shaft_load,
 )
 from cadgen.mechanisms.reducers.spec import HousedSpec
 
@@ -45,6 +44,14 @@ _THIN_SEATS = tuple(
     for bearing in hardware.DEEP_GROOVE_BEARINGS
     if bearing.bore_mm in hardware.CIRCLIPS and (bearing.name[:2] == "68" or bearing.bore_mm > 60)
 )
+_CORNERS = even_angles(4, math.pi / 4)
+_CAM_SCREW_ANGLES = tuple(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-1, 1))
+_SPIGOT_MM = 3.0
+_LIP_MM = 2.0
+_SHOULDER_MM = 1.5  # keeps the flange off the cover and the bearing's outer ring
+
+OUTPUT_BEARING = shaft_load("output_bearing", "The load on an output bearing", "N", OUTPUT_SHAFT)
+OUTPUT_THRUST = shaft_load("output_thrust", "The thrust on the output bearing", "N", OUTPUT_SHAFT)
 
 
 @dataclass(frozen=True)
@@ -91,6 +98,16 @@ def choose_output_end(
     return diameter, next(seat for seat in seats if seat.bore_mm >= diameter + 1)
 
 
+def inner_bearing_z_mm(core: Core, joint: BoltedJoint) -> float:
+    """Behind the flange, and far enough out for the cover to have a spigot."""
+    flange_z = joint.z_mm + joint.screws.plate_mm
+    if core.cams.thread:  # the flange is as wide as the spigot, which must end behind it
+        return flange_z + max(_SHOULDER_MM, core.driven.gap_mm) + _SPIGOT_MM
+    if core.driven.holds_pilot:  # with a bearing in it, the driven part reaches past the cams
+        return flange_z + _SHOULDER_MM
+    return max(flange_z + _SHOULDER_MM, core.cams.half_length_mm + _SPIGOT_MM)
+
+
 def size_output_support(
     manufacturing: Manufacturing, diameter_mm: float, bearing: Bearing, inner_z_mm: float
 ) -> OutputSupport:
@@ -101,12 +118,6 @@ def size_output_support(
     land = round_up(circlip.groove_width_mm + (1 if seal else 3))
     nose_z = outer_z + bearing.width_mm + land + (seal.width_mm if seal else 0)
     return OutputSupport(keyed_end(diameter_mm), bearing, circlip, seal, inner_z_mm, outer_z, nose_z)
-
-
-_CORNERS = even_angles(4, math.pi / 4)
-_CAM_SCREW_ANGLES = tuple(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-1, 1))
-SPIGOT_MM = 3.0
-_LIP_MM = 2.0
 
 
 @dataclass(frozen=True)
@@ -164,7 +175,7 @@ class Casing:
     @property
     def spigot_z_mm(self) -> float:
         """The output cover reaches in to here: to the cams if it clamps them, else just enough to center it."""
-        return self.output.inner_z_mm - SPIGOT_MM if self.cams.thread else self.cams.half_length_mm
+        return self.output.inner_z_mm - _SPIGOT_MM if self.cams.thread else self.cams.half_length_mm
 
     @property
     def cam_screws(self) -> ScrewSet | None:
@@ -191,7 +202,7 @@ def size_casing(
     )
     radius = min((diameter_mm + cams.bore_mm) / 4, (diameter_mm - thread.screw.counterbore_mm) / 2 - 1)
     shoulder = max(thread.hole_depth_mm, cams.dowels.hole_depth_mm) + process.least_wall_mm
-    joint_z = -round_up(max(cams.half_length_mm + shoulder, SPIGOT_MM - input_bearing_z_mm), 0.5)
+    joint_z = -round_up(max(cams.half_length_mm + shoulder, _SPIGOT_MM - input_bearing_z_mm), 0.5)
     seal = None if process.printed else hardware.SEALS[input_bearing.bore_mm, input_bearing.outer_diameter_mm]
     rim_z = joint_z - thread.least_plate_mm - 1
     outer_z = min(rim_z, input_bearing_z_mm - input_bearing.width_mm - _LIP_MM - (seal.width_mm if seal else 0))
@@ -254,40 +265,28 @@ def _corner_layout(
     return tuple((a * sign_x, b * sign_y) for sign_x, sign_y in signs for a, b in quadrant), mounting_radius
 
 
-def output_shaft_checks(
-    manufacturing: Manufacturing, torque_nmm: float, diameter_mm: float, bearing: Bearing, room_mm: float
-) -> list[Check]:
-    torsion = shafts.torsion_stress_mpa(torque_nmm, diameter_mm)
+def casing_checks(spec: HousedSpec, manufacturing: Manufacturing, casing: Casing, core: Core) -> list[Check]:
+    cams, allowable = casing.cams, manufacturing.allowable_mpa
+    beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
+    dowels = cams.dowels.utilization(max(abs(core.reaction_nmm), 1e-6), allowable("crushing", cams.role, "housing"))
+    footprints = ("housing", "housing", casing.flange.side_mm), (cams.role, cams.role, cams.outer_diameter_mm)
     return [
-        OUTPUT_TORSION(torsion, manufacturing.allowable_mpa("torsion", "output_shaft")),
-        OUTPUT_BEARING_ROOM((room_mm - bearing.outer_diameter_mm) / 2, 0),
+        CAM_DOWEL_WALL(beside_dowel, manufacturing.process.least_wall_mm),
+        CAM_DOWELS(dowels, 1),
+        OUTPUT_KEY(casing.output.end.pressure_mpa(1000 * spec.output_torque_nm), allowable("crushing", "output_shaft")),
+        *_motor_checks(manufacturing, casing),
+        *manufacturing.bed_checks(spec, spec.shrinking, *footprints),
+        *(_thrust_checks(core.output_load, casing.output) if core.output_load else ()),
     ]
 
 
-def casing_checks(
-    spec: HousedSpec,
-    manufacturing: Manufacturing,
-    casing: Casing,
-    output_torque_nmm: float,
-    cam_torque_nmm: float,
-    role: str = "cam",
-) -> list[Check]:
-    cam_allowable = manufacturing.allowable_mpa("crushing", role, "housing")
-    key_pressure = casing.output.end.pressure_mpa(output_torque_nmm)
-    cams = casing.cams
-    beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
-    follows_gears = role == "gear" and spec.housing_diameter_mm is None
+def _thrust_checks(load: OutputLoad, output: OutputSupport) -> list[Check]:
+    """The static equivalent load of ISO 76 for a deep-groove bearing: the greater of Fr and 0.6 Fr + 0.5 Fa, in N."""
+    moment = load.moment_nmm + load.force_n * (output.outer_z_mm + output.bearing.width_mm / 2)
+    radial, rating = moment / output.span_mm, output.bearing.static_rating_n
     return [
-        CAM_DOWEL_WALL(beside_dowel, manufacturing.process.least_wall_mm),
-        CAM_DOWELS(casing.cams.dowels.utilization(max(abs(cam_torque_nmm), 1e-6), cam_allowable), 1),
-        OUTPUT_KEY(key_pressure, manufacturing.allowable_mpa("crushing", "output_shaft")),
-        *_motor_checks(manufacturing, casing),
-        *manufacturing.bed_checks(
-            spec,
-            "lower output_torque_nm and module_mm" if follows_gears else "lower housing_diameter_mm",
-            ("housing", "housing", casing.flange.side_mm),
-            (role, role, cams.outer_diameter_mm),
-        ),
+        OUTPUT_BEARING(max(radial, 0.6 * radial + 0.5 * load.thrust_n), rating),
+        OUTPUT_THRUST(load.thrust_n, rating / 2),
     ]
 
 
@@ -312,7 +311,7 @@ def _motor_checks(manufacturing: Manufacturing, casing: Casing) -> list[Check]:
     return [room, COUPLER_ROOM(min(above_floor, spare_bore), 0)]
 
 
-def casing_values(casing: Casing, input_end: ShaftEnd) -> dict[str, Any]:
+def casing_values(casing: Casing, input_end: ShaftEnd) -> Values:
     output, flange, mount = casing.output, casing.flange, casing.motor_mount
     first_z = mount.face_z_mm if mount else casing.input_cover.end_z_mm - input_end.length_mm
     return {

@@ -7,6 +7,7 @@ from cadgen.core.dimension import Axis, Diameter, Dimension, EndView, Length, No
 from cadgen.elements.fits import bore_seat, iso_fit, journal_seat, shaft_end_dimensions
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd
+from cadgen.mechanisms.reducers.housing.interface import Hub, Journal
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
 
@@ -21,9 +22,11 @@ _SEEN_FROM_OUTPUT = (
 )
 
 
-def casing_dimensions(manufacturing: Manufacturing, casing: Casing, input_end: ShaftEnd) -> tuple[Dimension, ...]:
+def housing_dimensions(
+    manufacturing: Manufacturing, casing: Casing, shaft: InputShaft, hub: Hub | Journal
+) -> tuple[Dimension, ...]:
     """The outside sizes, both shaft ends, the seats of the cams and bearings, and the mounting holes."""
-    output, process = casing.output, manufacturing.process
+    output, process, input_end = casing.output, manufacturing.process, shaft.end
     if process.printed:
         fits = (
             f"Tight bores are modeled {process.press_fit_clearance_mm:g} over size, and printed journals as much under."
@@ -37,6 +40,8 @@ def casing_dimensions(manufacturing: Manufacturing, casing: Casing, input_end: S
         *_seats(manufacturing, casing),
         *_mounting(casing),
         Note(fits),
+        *_inner_seats(process, shaft, hub.half_width_mm if isinstance(hub, Journal) else hub.half_length_mm),
+        *([_journal_note(manufacturing, hub)] if isinstance(hub, Journal) else []),
     )
 
 
@@ -104,7 +109,7 @@ def _mounting(casing: Casing) -> list[Dimension]:
     return [EndView("View on the output end", _SEEN_FROM_OUTPUT, marks), Note(f"Mounting: {holes}.")]
 
 
-def inner_seats(process: Process, shaft: InputShaft, hub_half_width_mm: float) -> list[Dimension]:
+def _inner_seats(process: Process, shaft: InputShaft, hub_half_width_mm: float) -> list[Dimension]:
     """Of the pilot bearing, and of the hub on the input shaft."""
     pilot, half = (shaft.tip_z_mm - shaft.pilot.width_mm, shaft.tip_z_mm), hub_half_width_mm / 2
     return [
@@ -112,3 +117,11 @@ def inner_seats(process: Process, shaft: InputShaft, hub_half_width_mm: float) -
         Diameter(shaft.pilot.bore_mm, pilot, iso_fit(process, "g6")),  # it slides in as the casing is closed
         bore_seat(process, shaft.seat.diameter_mm, (-half, half), "H7/h6"),
     ]
+
+
+def _journal_note(manufacturing: Manufacturing, journal: Journal) -> Note:
+    bore = bore_seat(manufacturing.process, journal.bearing.outer_diameter_mm, (0, 0), "K7")
+    eccentric = journal_seat(manufacturing, "generator", journal.bearing.bore_mm, (0, 0), "j6")
+    inside, outside = (f"Ø{each.diameter_mm:g} {each.fit}".strip() for each in (eccentric, bore))
+    tilt = math.degrees(journal.tilt_rad)
+    return Note(f"The eccentric is tilted {tilt:.2f}°. Its bearings sit on {inside}, in {outside}.")

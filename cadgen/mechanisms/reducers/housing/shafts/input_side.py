@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from cadgen.catalog import hardware
-from cadgen.catalog.hardware import Bearing, Coupler, Motor, Nut
+from cadgen.catalog.hardware import Bearing, Coupler, Motor, Nut, Ring
 from cadgen.catalog.processes import Process
 from cadgen.core.check import Check
 from cadgen.core.rounding import round_to
@@ -14,7 +14,7 @@ from cadgen.elements.fastening import ScrewSet, Thread, on_circle
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.geometry.transforms import even_angles
-from cadgen.mechanisms.reducers.housing.interface import Hub, Seat, ShaftLoad
+from cadgen.mechanisms.reducers.housing.interface import Core, Envelope, Journal, Seat, ShaftLoad
 from cadgen.mechanisms.reducers.rules import (
     INPUT_BEARING,
     INPUT_BEARING_ROOM,
@@ -38,10 +38,36 @@ _SPACER_MM = 0.8
 _THREAD_CORE = 0.88  # a thread's stress diameter over its nominal one
 
 
-def seat_of(diameter_mm: float, on_rod: bool) -> Seat:
+def _clamp(diameter_mm: float, on_rod: bool) -> Nut | Ring:
+    """A keyed seat is clamped by a nut, and plain rod between collars."""
     if on_rod:
-        return Seat(diameter_mm, None, hardware.COLLARS[diameter_mm])
-    return Seat(diameter_mm, next(nut for nut in reversed(hardware.NUTS) if nut.thread_mm <= diameter_mm - 1), None)
+        return hardware.COLLARS[diameter_mm]
+    return next(nut for nut in reversed(hardware.NUTS) if nut.thread_mm <= diameter_mm - 1)
+
+
+def _seat(diameter_mm: float, on_rod: bool) -> Seat:
+    clamp = _clamp(diameter_mm, on_rod)
+    if isinstance(clamp, Ring):
+        return Seat(diameter_mm, None, clamp.outer_diameter_mm, clamp.width_mm)
+    return Seat(diameter_mm, hardware.key_section(diameter_mm), clamp.outer_diameter_mm, clamp.height_mm + 1)
+
+
+@dataclass(frozen=True)
+class Eccentric:
+    """A sleeve with a slanting bore, as a Journal. A wedge washer on each end squares it to the shaft."""
+
+    journal: Journal
+    washer_mm: float  # the least thickness of one
+
+    @property
+    def washer_radius_mm(self) -> float:
+        return self.journal.bearing.hub_diameter_mm / 2
+
+    @property
+    def least_half_length_mm(self) -> float:
+        """Over the washers: lb/2 of the published method."""
+        wedge = self.washer_mm + self.washer_radius_mm * math.tan(self.journal.tilt_rad)
+        return round_to(self.journal.half_length_mm + wedge, 0.5)
 
 
 @dataclass(frozen=True)
@@ -50,6 +76,8 @@ class InputShaft:
 
     end: ShaftEnd
     seat: Seat
+    clamp: Nut | Ring  # a collar, or the usual nut, which sets the room
+    eccentric: Eccentric | None
     bearing: Bearing
     bearing_z_mm: float  # its inner face
     shoulder_diameter_mm: float
@@ -63,12 +91,17 @@ class InputShaft:
 
     @property
     def nut(self) -> Nut | None:
-        return self.seat.nut and hardware.nut_over(self.pilot.bore_mm, self.seat.nut)
+        """The one that is fitted."""
+        return hardware.nut_over(self.pilot.bore_mm, self.clamp) if isinstance(self.clamp, Nut) else None
+
+    @property
+    def collar(self) -> Ring | None:
+        return self.clamp if isinstance(self.clamp, Ring) else None
 
     @property
     def spacer_mm(self) -> float:
         """A collar is wider than an inner ring, so a spacer stands between, and the bearing that much further out."""
-        return _SPACER_MM if self.seat.collar else 0.0
+        return _SPACER_MM if self.collar else 0.0
 
     @property
     def tip_z_mm(self) -> float:
@@ -91,10 +124,10 @@ def _end_bearing(end_diameter_mm: float, load_n: float = 0, room_mm: float = mat
     return next((b for b in options if b.static_rating_n >= load_n and b.outer_diameter_mm <= room_mm), options[0])
 
 
-def _pilot_bearing(seat: Seat, room_mm: float) -> Bearing:
+def _pilot_bearing(seat: Seat, clamp: Nut | Ring, room_mm: float) -> Bearing:
     """The strongest that has room."""
-    if seat.nut:
-        thread = seat.nut.thread_mm
+    if isinstance(clamp, Nut):
+        thread = clamp.thread_mm
         options = [b for b in hardware.DEEP_GROOVE_BEARINGS if min(thread / 2, 5) <= b.bore_mm <= thread - 1]
     else:
         options = [_ROD_BEARINGS[seat.diameter_mm]]
@@ -105,15 +138,17 @@ def _pilot_bearing(seat: Seat, room_mm: float) -> Bearing:
 
 @dataclass(frozen=True)
 class InputSide:
-    """Sizes the shaft in two steps: its seat from an estimate, and the rest once its hub is known."""
+    """Sizes the shaft in two steps: its seat from an estimate of the load, and the rest once the core is known."""
 
     spec: HousedSpec
     manufacturing: Manufacturing
-    estimate: ShaftLoad
-    race_radius_mm: float
-    housing_mm: float
-    cam_bore_mm: float
-    socket_for: Motor | None = None  # a motor whose shaft goes into this one
+    envelope: Envelope
+    load: ShaftLoad
+
+    @property
+    def socket_for(self) -> Motor | None:
+        """A motor whose shaft goes into this one."""
+        return hardware.MOTORS.get(self.spec.motor_flange) if self.spec.drives_directly else None
 
     @property
     def _is_rod(self) -> bool:
@@ -122,16 +157,16 @@ class InputSide:
     @property
     def _least_seat_mm(self) -> float:
         """From bending, before the shaft's lengths are known. The shaft's check has the last word."""
-        load = self.estimate
-        moment = math.hypot(0.6 * self.race_radius_mm * load.force_n, 0.4 * load.moment_nmm)
+        load = self.load
+        moment = math.hypot(0.6 * self.envelope.track_radius_mm * load.force_n, 0.4 * load.moment_nmm)
         stress_at_unit_diameter = shafts.bending_stress_mpa(moment, load.torque_nmm, 1)
         return math.cbrt(stress_at_unit_diameter / self.manufacturing.allowable_mpa("bending", "input_shaft"))
 
     @property
     def _end_mm(self) -> float:
-        pinned, most = self.spec.input_shaft_diameter_mm, 0.3 * self.cam_bore_mm
+        pinned, most = self.spec.input_shaft_diameter_mm, 0.3 * self.envelope.bore_mm
         allowable = self.manufacturing.allowable_mpa("torsion", "input_shaft")
-        least = max(shafts.least_diameter_mm(self.estimate.torque_nmm, allowable), 0.07 * self.housing_mm)
+        least = max(shafts.least_diameter_mm(self.load.torque_nmm, allowable), 0.07 * self.envelope.diameter_mm)
         if self._is_rod:
             return hardware.next_size(_RODS_MM, pinned or min(max(least, self._least_seat_mm), most))
         around_socket = self.socket_for.shaft_diameter_mm + 2 * SOCKET_WALL_MM if self.socket_for else 0
@@ -142,37 +177,40 @@ class InputSide:
         end = self._end_mm
         if self._is_rod:
             rods = [end] if self.spec.input_shaft_diameter_mm else [rod for rod in reversed(_RODS_MM) if rod <= end]
-            return [seat_of(rod, on_rod=True) for rod in rods]
-        by_stress = max(self._least_seat_mm, 0.08 * self.housing_mm)
+            return [_seat(rod, on_rod=True) for rod in rods]
+        by_stress = max(self._least_seat_mm, 0.08 * self.envelope.diameter_mm)
         wanted = hardware.next_size(_SEATS_MM, by_stress if compact else max(by_stress, _end_bearing(end).bore_mm + 1))
-        return [seat_of(size, on_rod=False) for size in reversed(_SEATS_MM) if size <= wanted]
+        return [_seat(size, on_rod=False) for size in reversed(_SEATS_MM) if size <= wanted]
 
-    def shaft(
-        self, hub: Hub, load: ShaftLoad, force_z_mm: float, least_pilot_z_mm: float, pilot_room_mm: float
-    ) -> InputShaft:
-        seat = hub.seat
-        # The clamped stack grows until the pilot bearing is in its place and, on a rod, a collar reaches the cover.
-        half = max(hub.least_half_length_mm, least_pilot_z_mm - seat.clamp_length_mm)
-        if seat.collar:
-            half = max(half, hub.cover_face_mm - seat.collar.width_mm)
-            bearing_z = -half - seat.collar.width_mm
+    def shaft(self, core: Core) -> InputShaft:
+        seat, hub, load, driven = core.seat, core.hub, self.load, core.driven
+        clamp = _clamp(seat.diameter_mm, self._is_rod)
+        if isinstance(hub, Journal):
+            eccentric = Eccentric(hub, min(max(round_to(0.03 * self.envelope.diameter_mm, 0.5), 2), 5))
+            half = eccentric.least_half_length_mm
         else:
-            bearing_z = -max(half + 3, hub.cover_face_mm)
-        pilot, pilot_z = _pilot_bearing(seat, pilot_room_mm), half + seat.clamp_length_mm
+            eccentric, half = None, hub.half_length_mm + hub.spacer_mm
 
-        diameter = seat.diameter_mm if seat.collar else self._end_mm
-        bearing = pilot if seat.collar else _end_bearing(diameter)
+        # The clamped stack grows until the pilot bearing is in its place and, on a rod, a collar reaches the cover.
+        half = max(half, driven.least_pilot_z_mm - seat.clamp_length_mm)
+        if self._is_rod:
+            half = max(half, core.reach_mm - seat.clamp_length_mm)
+            bearing_z = -half - seat.clamp_length_mm
+        else:
+            bearing_z = -max(half + 3, core.reach_mm)
+        pilot, pilot_z = _pilot_bearing(seat, clamp, driven.pilot_room_mm), half + seat.clamp_length_mm
+        diameter = seat.diameter_mm if self._is_rod else self._end_mm
+        bearing = pilot if self._is_rod else _end_bearing(diameter)
+
+        # Statics of a beam on two supports, in N and mm.
         pilot_middle, bearing_middle = pilot_z + pilot.width_mm / 2, bearing_z - bearing.width_mm / 2
         span = pilot_middle - bearing_middle
-        pilot_load = math.hypot(load.moment_nmm, load.force_n * (force_z_mm - bearing_middle)) / span
-        bearing_load = math.hypot(load.moment_nmm, load.force_n * (pilot_middle - force_z_mm)) / span
-        if seat.nut:
-            bearing = _end_bearing(diameter, bearing_load, 0.7 * self.cam_bore_mm)
-
-        thread_core, stiff = (
-            _THREAD_CORE * seat.nut.thread_mm if seat.nut else seat.diameter_mm,
-            hub.stiff_half_length_mm,
-        )
+        pilot_load = math.hypot(load.moment_nmm, load.force_n * (core.force_z_mm - bearing_middle)) / span
+        bearing_load = math.hypot(load.moment_nmm, load.force_n * (pilot_middle - core.force_z_mm)) / span
+        if not self._is_rod:
+            bearing = _end_bearing(diameter, bearing_load, 0.7 * self.envelope.bore_mm)
+        thread_core = _THREAD_CORE * clamp.thread_mm if isinstance(clamp, Nut) else seat.diameter_mm
+        stiff = hub.half_length_mm
         stress = max(
             shafts.bending_stress_mpa(bearing_load * (-stiff - bearing_middle), load.torque_nmm, seat.diameter_mm),
             shafts.bending_stress_mpa(pilot_load * (pilot_middle - stiff), 0, seat.diameter_mm),
@@ -182,17 +220,35 @@ class InputSide:
         return InputShaft(
             end=self._end(diameter),
             seat=seat,
+            clamp=clamp,
+            eccentric=eccentric,
             bearing=bearing,
             bearing_z_mm=bearing_z,
             shoulder_diameter_mm=round_to(max(bearing.hub_diameter_mm, 1.25 * seat.diameter_mm), 0.5),
             clamped_half_length_mm=half,
-            key=shafts.key_within(seat.diameter_mm, 2 * half - 1) if seat.nut else None,
+            key=shafts.key_within(seat.diameter_mm, 2 * half - 1) if seat.keyway else None,
             pilot=pilot,
             pilot_z_mm=pilot_z,
             bearing_load_n=bearing_load,
             pilot_load_n=pilot_load,
             stress_mpa=stress,
         )
+
+    def checks(self, shaft: InputShaft) -> list[Check]:
+        spec, process, allowable = self.spec, self.manufacturing.process, self.manufacturing.allowable_mpa
+        torsion = shafts.torsion_stress_mpa(self.load.torque_nmm, shaft.end.diameter_mm)
+        around_bearing = (self.envelope.bore_mm - shaft.bearing.outer_diameter_mm) / 2
+        checks = [
+            INPUT_BEARING_ROOM(around_bearing, 2 * process.least_wall_mm),
+            INPUT_TORSION(torsion, allowable("torsion", "input_shaft")),
+            INPUT_BENDING(shaft.stress_mpa, allowable("bending", "input_shaft")),
+            PILOT_BEARING(shaft.pilot_load_n, shaft.pilot.static_rating_n),
+            INPUT_BEARING(shaft.bearing_load_n, shaft.bearing.static_rating_n),
+            SPEED(spec.input_speed_rpm, process.top_speed_rpm),
+        ]
+        if shaft.collar and spec.input_shaft_diameter_mm:
+            checks.append(INPUT_ROD(abs(shaft.seat.diameter_mm - spec.input_shaft_diameter_mm), 0))
+        return checks
 
     def _end(self, diameter_mm: float) -> ShaftEnd:
         if self.socket_for:
@@ -259,20 +315,3 @@ def size_motor_mount(process: Process, motor: Motor, end: ShaftEnd, cover_z_mm: 
     if end.socket_diameter_mm:
         return MotorMount(motor, None, end.diameter_mm, coupler_z, face_z, cover_z_mm - face_z, screws)
     return MotorMount(motor, coupler_for(end.diameter_mm), end.diameter_mm, coupler_z, face_z, floor, screws)
-
-
-def input_shaft_checks(
-    spec: HousedSpec, manufacturing: Manufacturing, shaft: InputShaft, torque_nmm: float, room_mm: float
-) -> list[Check]:
-    torsion = shafts.torsion_stress_mpa(torque_nmm, shaft.end.diameter_mm)
-    checks = [
-        INPUT_BEARING_ROOM((room_mm - shaft.bearing.outer_diameter_mm) / 2, 2 * manufacturing.process.least_wall_mm),
-        INPUT_TORSION(torsion, manufacturing.allowable_mpa("torsion", "input_shaft")),
-        INPUT_BENDING(shaft.stress_mpa, manufacturing.allowable_mpa("bending", "input_shaft")),
-        PILOT_BEARING(shaft.pilot_load_n, shaft.pilot.static_rating_n),
-        INPUT_BEARING(shaft.bearing_load_n, shaft.bearing.static_rating_n),
-        SPEED(spec.input_speed_rpm, manufacturing.process.top_speed_rpm),
-    ]
-    if shaft.seat.collar and spec.input_shaft_diameter_mm:
-        checks.append(INPUT_ROD(abs(shaft.seat.diameter_mm - spec.input_shaft_diameter_mm), 0))
-    return checks

@@ -8,26 +8,10 @@ from cadgen.elements import mass
 from cadgen.elements.fastening import BoltedJoint
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Piece, driving_bore_mm, plain_piece, ring, stepped
-from cadgen.elements.shafts import Lengths
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardan
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft, MotorMount
-
-
-def twisting_lengths_mm(shaft: InputShaft, casing: Casing) -> dict[str, Lengths]:
-    """Diameters and lengths: from the middle of each shaft's end to the hub, or to the flange."""
-    output = casing.output
-    return {
-        "input_shaft": (
-            (shaft.end.diameter_mm, shaft.end.length_mm / 2),
-            (shaft.bearing.bore_mm, -casing.input_cover.end_z_mm),
-        ),
-        "output_shaft": (
-            (output.end.diameter_mm, output.end.length_mm / 2),
-            (output.bearing.bore_mm, output.end_z_mm - output.inner_z_mm),
-        ),
-    }
+from cadgen.mechanisms.reducers.housing.shafts.input_side import Eccentric, InputShaft, MotorMount
 
 
 def shaft_pieces(
@@ -36,7 +20,7 @@ def shaft_pieces(
     casing: Casing,
     joint: BoltedJoint,
     flange_radius_mm: float,
-    holds_pilot: bool = True,
+    holds_pilot: bool,
 ) -> list[Piece]:
     """Both shafts, with the pilot bearing, the clamp and the flange's fasteners."""
     seat, clamp_z, output = shaft.seat, shaft.clamped_half_length_mm, casing.output
@@ -73,7 +57,7 @@ def shaft_pieces(
         Piece("output_shaft", "output", flanged, densities["output_shaft"]),
         *mass.bearing_pieces("bearings", shaft.pilot, "input", "output", shaft.pilot_z_mm),
         Piece("fasteners", "input", clamp),
-        *[Piece("bearing_spacer", "input", spacers, densities["output_shaft"])] * bool(seat.collar),
+        *[Piece("bearing_spacer", "input", spacers, densities["output_shaft"])] * bool(shaft.collar),
         mass.key_piece(shaft.key, shaft.end.key, output.end.key),
         mass.screw_piece("output", joint.screws),
         mass.dowel_piece("output", joint.dowels, joint.z_mm),
@@ -98,25 +82,38 @@ def _input_shaft(shaft: InputShaft, end_z: float) -> Array:
     )
 
 
+def eccentric_pieces(manufacturing: Manufacturing, shaft: InputShaft, eccentric: Eccentric) -> list[Piece]:
+    journal, radius = eccentric.journal, eccentric.washer_radius_mm
+    bearing, half, cosine = journal.bearing, journal.half_width_mm, math.cos(journal.tilt_rad)
+    bore = mass.driving_bore_mm(shaft.seat.diameter_mm, shaft.key, manufacturing.process.press_fit_clearance_mm)
+    slanting_bore = bore / math.sqrt(cosine)  # a circle of the area that it has in the tilted frame
+    bevel = radius - bearing.shoulder_diameter_mm / 2
+    washer = ring(2 * radius, slanting_bore, half, shaft.clamped_half_length_mm / cosine)
+    washer -= mass.lump(math.pi * bevel**2 * (radius - bevel / 3), radius, half)
+    sleeve = ring(bearing.bore_mm - manufacturing.journal_allowance_mm("generator"), slanting_bore, -half, half)
+    density = manufacturing.materials["generator"].density_kg_m3
+    return [Piece("eccentric", "input", sleeve, density), Piece("wedge_washer", "input", 2 * washer, density)]
+
+
 def casing_pieces(casing: Casing, manufacturing: Manufacturing) -> list[Piece]:
     """Without the cams."""
     cams, cover, output = casing.cams, casing.input_cover, casing.output
-    moments = {
+    parts = {
         "housing": _housing(casing, manufacturing.process.needs_overhang_relief),
         "input_cover": _input_cover(casing),
         "output_cover": _output_cover(casing),
     }
     screw_sets = [cover.screws, casing.flange.screws]
     if casing.cam_screws:
-        moments["housing"] -= mass.clearance_holes(casing.cam_screws)
+        parts["housing"] -= mass.clearance_holes(casing.cam_screws)
         screw_sets.append(casing.cam_screws)
     if casing.motor_mount:
-        moments["motor_adapter"] = _motor_adapter(casing, casing.motor_mount, manufacturing.process.least_wall_mm)
+        parts["motor_adapter"] = _motor_adapter(casing, casing.motor_mount, manufacturing.process.least_wall_mm)
         screw_sets.append(casing.motor_mount.screws)
     return [
         *(
             Piece(name, "casing", moments, manufacturing.materials["housing"].density_kg_m3)
-            for name, moments in moments.items()
+            for name, moments in parts.items()
         ),
         *mass.bearing_pieces("bearings", cover.bearing, "input", "casing", cover.seat_z_mm),
         *mass.bearing_pieces("bearings", output.bearing, "output", "casing", output.inner_z_mm, output.outer_z_mm),

@@ -1,32 +1,44 @@
 """The two shafts in the assembly's coordinates, and what goes on them."""
 
+from functools import partial
+
 from cadquery import Solid
 
-from cadgen.core.model import Part, Slide
+from cadgen.core.model import Part, Slide, Step
 from cadgen.elements.fastening import BoltedJoint
 from cadgen.elements.shafts import flat_depth_mm
-from cadgen.geometry.transforms import translation
+from cadgen.geometry.transforms import UPSIDE_DOWN, rotation_x, translation
+from cadgen.mechanisms.reducers.housing.interface import DrivenPart
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing, OutputSupport
-from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
+from cadgen.mechanisms.reducers.housing.shafts.input_side import Eccentric, InputShaft
 from cadgen.mechanisms.reducers.housing.shafts.motor_parts import socket_holes
-from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, Names, slides
-from cadgen.solids.basic import OVERRUN_MM, cut, edge_break_mm, turned
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, Names, along, slides
+from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, edge_break_mm, placed, turned
 from cadgen.solids.bought import bearing_part, collar_part, nut_part
-from cadgen.solids.fasteners import add_dowels, add_screws, clearance_holes, dowel_holes
-from cadgen.solids.shaft_features import abutment, add_end_key, circlip_groove, end_feature, flat, key_part, keyway
+from cadgen.solids.fasteners import add_dowels, add_screws, clearance_holes, dowel_holes, install_inserts
+from cadgen.solids.shaft_features import (
+    abutment,
+    add_end_key,
+    circlip_groove,
+    driving_bore,
+    end_feature,
+    flat,
+    key_part,
+    keyway,
+)
 
 _CLAMP_MM = 0.25  # the seat ends this far inside the washer, so that the nut bears on the washer
 
 
 def install_input_shaft(plan: AssemblyPlan, sizes: InputShaft, casing: Casing, hub: str, stack: Names, how: str) -> str:
     """The `stack` goes on in its order, as `how` tells, and is clamped. `hub` names the key."""
-    seat, end_z, clamp_z = sizes.seat, casing.input_cover.end_z_mm, sizes.clamped_half_length_mm
+    end_z, clamp_z = casing.input_cover.end_z_mm, sizes.clamped_half_length_mm
     solid = _input_shaft(sizes, end_z, plan.manufacturing.journal_allowance_mm("input_shaft"))
     shaft = plan.add(plan.made("input_shaft", solid, "input_shaft", _input_shaft_description(sizes, end_z)), "input")
     spacers: Names = ()
-    if seat.collar:
+    if sizes.collar:
         places = [translation(z=z) for z in (sizes.bearing_z_mm, clamp_z)]
-        first, clamp = plan.add_each(collar_part("collar", seat.collar), "input", places)
+        first, clamp = plan.add_each(collar_part("collar", sizes.collar), "input", places)
         places = [translation(z=z) for z in (sizes.bearing_z_mm - sizes.spacer_mm, sizes.pilot_z_mm)]
         spacers = plan.add_each(_bearing_spacer(plan, sizes), "input", places)
         from_end = sizes.bearing_z_mm - end_z + sizes.end.length_mm
@@ -62,7 +74,70 @@ def _bearing_spacer(plan: AssemblyPlan, shaft: InputShaft) -> Part:
     return plan.made("bearing_spacer", solid, "output_shaft", "ring between a collar and a bearing's inner ring")
 
 
-def add_pilot_bearing(plan: AssemblyPlan, shaft: InputShaft) -> str:
+def install_eccentric(plan: AssemblyPlan, shaft: InputShaft, sizes: Eccentric, generator: str, bearings: Step) -> Names:
+    """Returns the two wedge washers. The solids are in the journal's tilted frame."""
+    journal, tilt = sizes.journal, rotation_x(sizes.journal.tilt_rad)
+    bore = driving_bore(shaft.seat.diameter_mm, shaft.key, plan.fit_mm, 3 * shaft.clamped_half_length_mm)
+    slanting_bore = partial(placed, bore, rotation_x(-journal.tilt_rad))
+    radius = (journal.bearing.bore_mm - plan.manufacturing.journal_allowance_mm("generator")) / 2
+    half = journal.half_width_mm
+    solid = cut(turned([(0, -half), (radius, -half, 0.3), (radius, half, 0.3), (0, half)]), slanting_bore())
+    sleeve = plan.add(plan.made("eccentric", solid, "generator", "sleeve with a slanting bore"), "input", tilt)
+    plan.step(
+        f"{bearings.text}, then the eccentric through both until it is flush.",
+        *bearings.slides,
+        Slide(sleeve, generator, along(tilt, DOWN)),
+    )
+    solid = cut(_wedge(sizes, shaft.clamped_half_length_mm), slanting_bore())
+    part = plan.made("wedge_washer", solid, "generator", "wedge washer")
+    return plan.add_each(part, "input", [tilt @ UPSIDE_DOWN, tilt])
+
+
+def _wedge(sizes: Eccentric, clamp_z: float) -> Solid:
+    """The one toward the output. It lies flat on the eccentric, and its other face is square to the shaft."""
+    journal, outside = sizes.journal, sizes.washer_radius_mm
+    beyond = placed(cylinder(6 * outside + 4 * clamp_z, clamp_z, 5 * clamp_z), rotation_x(-journal.tilt_rad))
+    shoulder, face_z = journal.bearing.shoulder_diameter_mm / 2, journal.half_width_mm
+    bevel = [(shoulder, face_z), (outside, face_z + outside - shoulder)]  # only the inner ring touches it
+    return cut(turned([(0, face_z), *bevel, (outside, 3 * clamp_z), (0, 3 * clamp_z)]), beyond)
+
+
+def install_output_shaft(
+    plan: AssemblyPlan,
+    output: OutputSupport,
+    joint: BoltedJoint,
+    sizes: DrivenPart,
+    carried: InputShaft,
+    driven: str,
+    name: str,
+) -> str:
+    """`driven` is an instance, and `name` what the instructions call it. Returns the shaft."""
+    screws_for = name.replace(" ", "_") if sizes.holds_pilot else "flange"
+    install_inserts(plan, screws_for, joint.screws, "output", driven, DOWN, name)
+    pilot = [_add_pilot_bearing(plan, carried)] if sizes.holds_pilot else []
+    solid = _output_shaft(plan, output, joint, sizes.radius_mm, None if sizes.holds_pilot else carried)
+    shaft = plan.add(plan.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
+    pilot = pilot or [_add_pilot_bearing(plan, carried)]
+    dowels = add_dowels(plan, "output", joint.dowels, "output", joint.z_mm)
+    screws = add_screws(plan, screws_for, joint.screws, "output")
+    if sizes.holds_pilot:
+        plan.step(
+            f"Press the pilot bearing into the front of the {name} and {len(dowels)} dowels into its back. "
+            f"Fix the output shaft on them with {len(screws)} screws.",
+            *slides(pilot, driven, UP),
+            *slides((*dowels, shaft, *screws), driven, DOWN),
+        )
+    else:
+        plan.step(
+            f"Press the pilot bearing and {len(dowels)} dowels into the output shaft's flange. "
+            f"Fix it to the {name} with {len(screws)} screws.",
+            *slides((*pilot, *dowels), shaft, UP),
+            *slides((shaft, *screws), driven, DOWN),
+        )
+    return shaft
+
+
+def _add_pilot_bearing(plan: AssemblyPlan, shaft: InputShaft) -> str:
     part = bearing_part("pilot_bearing", shaft.pilot, plan.seals_bearings)
     return plan.add(part, "output", translation(z=shaft.tip_z_mm - shaft.pilot.width_mm))
 
@@ -111,12 +186,12 @@ def _input_shaft(shaft: InputShaft, end_z: float, allowance_mm: float) -> Solid:
     return cut(blank, keyway(shaft.key, 0, 0), *features)
 
 
-def output_shaft(
+def _output_shaft(
     plan: AssemblyPlan,
     output: OutputSupport,
     joint: BoltedJoint,
     flange_radius_mm: float,
-    carried: InputShaft | None = None,
+    carried: InputShaft | None,
 ) -> Solid:
     """If it carries the input shaft, the pilot bearing sits in the flange's face."""
     flange_z, face, fit_mm = joint.z_mm + joint.screws.plate_mm, [(0.0, joint.z_mm, 0.0)], plan.fit_mm
@@ -152,27 +227,3 @@ def output_shaft(
         *holes,
         end_feature(output.end, output.end_z_mm, 1, fit_mm, plan.manufacturing.prints_on_a_bed("output_shaft")),
     )
-
-
-def install_flange(
-    plan: AssemblyPlan,
-    output: OutputSupport,
-    joint: BoltedJoint,
-    radius_mm: float,
-    carried: InputShaft,
-    ring: str,
-    ring_name: str,
-) -> str:
-    """`ring` is an instance, and `ring_name` what the instructions call it. Returns the shaft."""
-    solid = output_shaft(plan, output, joint, radius_mm, carried)
-    shaft = plan.add(plan.made("output_shaft", solid, "output_shaft", "flanged output shaft"), "output")
-    bearing = add_pilot_bearing(plan, carried)
-    dowels = add_dowels(plan, "output", joint.dowels, "output", joint.z_mm)
-    screws = add_screws(plan, "flange", joint.screws, "output")
-    plan.step(
-        f"Press the pilot bearing and {len(dowels)} dowels into the output shaft's flange. "
-        f"Fix it to the {ring_name} with {len(screws)} screws.",
-        *slides((bearing, *dowels), shaft, UP),
-        *slides((shaft, *screws), ring, DOWN),
-    )
-    return shaft

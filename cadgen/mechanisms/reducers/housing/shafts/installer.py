@@ -1,0 +1,171 @@
+"""Putting the shafts layout together around a mechanism."""
+
+from dataclasses import dataclass, replace
+
+from cadgen.core.model import Model, Slide, Step
+from cadgen.elements.fastening import BoltedJoint
+from cadgen.geometry.transforms import UPSIDE_DOWN, translation
+from cadgen.mechanisms.reducers.housing.interface import Core, Installer, shaft_joints
+from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardans
+from cadgen.mechanisms.reducers.housing.shafts.cardan_parts import install_cardans
+from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
+from cadgen.mechanisms.reducers.housing.shafts.casing_parts import housing_solid, input_cover_solid, output_cover_solid
+from cadgen.mechanisms.reducers.housing.shafts.drawing import housing_dimensions
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
+from cadgen.mechanisms.reducers.housing.shafts.motor_parts import install_motor
+from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import (
+    install_eccentric,
+    install_end_keys,
+    install_input_shaft,
+    install_output_shaft,
+)
+from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, Names, slides
+from cadgen.solids.bought import bearing_part, circlip_part, seal_part
+from cadgen.solids.fasteners import add_dowels, add_screws, install_inserts
+
+
+@dataclass
+class ShaftsInstaller(Installer):
+    plan: AssemblyPlan
+    core: Core
+    shaft: InputShaft
+    joint: BoltedJoint
+    casing: Casing
+    cardans: Cardans
+    _input_shaft: str = ""  # instances, once they are added
+    _output_shaft: str = ""
+    _housing: str = ""
+    _output_goes_in_with_cams: bool = False
+
+    def mount_hub(self, name: str, stack: Names, how: str) -> str:
+        self._input_shaft = install_input_shaft(self.plan, self.shaft, self.casing, name, stack, how)
+        return self._input_shaft
+
+    def mount_on_journal(self, generator: str, bearings: Step, way_round: str) -> None:
+        assert self.shaft.eccentric
+        near, far = install_eccentric(self.plan, self.shaft, self.shaft.eccentric, generator, bearings)
+        how = (
+            f"Slide on a wedge washer, the generator{way_round}, and the other washer. "
+            "The washers lie flat on the eccentric, their thick sides opposite each other."
+        )
+        self.mount_hub("eccentric", (near, generator, far), how)
+
+    def seat_cams(self, cam: str) -> str:
+        self._output_goes_in_with_cams = bool(self._output_shaft)
+        self._housing = _install_housing(self.plan, self.casing, cam)
+        return self._housing
+
+    def close_input(self) -> None:
+        _install_input_cover(self.plan, self.casing, self._housing, self._input_shaft)
+
+    def mount_output(self, driven: str, name: str) -> None:
+        self._output_shaft = install_output_shaft(
+            self.plan, self.casing.output, self.joint, self.core.driven, self.shaft, driven, name
+        )
+
+    def finish(self, model: Model) -> Model:
+        plan, casing, mount = self.plan, self.casing, self.casing.motor_mount
+        _install_output_cover(plan, casing, self._housing, self._output_shaft, self._output_goes_in_with_cams)
+        install_end_keys(plan, self.shaft, casing, self._housing, self.core.ratio)
+        on_input, on_output = shaft_joints(self.core.ratio)
+        if mount and not mount.coupler:  # the motor is drawn as one solid, shaft and all
+            on_input = replace(on_input, surfaces=(("motor", "input_shaft"), ("motor", "set_screw")))
+        joints = install_cardans(plan, self.cardans, (on_input, on_output, *model.joints))
+        dimensions = housing_dimensions(plan.manufacturing, casing, self.shaft, self.core.hub)
+        return plan.complete(replace(model, joints=joints, dimensions=(*dimensions, *model.dimensions)))
+
+
+def _install_housing(plan: AssemblyPlan, casing: Casing, cam: str) -> str:
+    cams = casing.cams
+    part = plan.made(
+        "housing", housing_solid(casing, plan.manufacturing.process), "housing", "housing with mounting flange"
+    )
+    housing = plan.add(part, "casing")
+    install_inserts(plan, "input_cover", casing.input_cover.screws, "casing", housing, UP)
+    install_inserts(plan, "output_cover", casing.flange.screws, "casing", housing, DOWN)
+    if casing.cam_screws:
+        name = cam.removesuffix("_1")
+        dowels = add_dowels(plan, "housing", cams.dowels, "casing", -cams.half_length_mm)
+        install_inserts(plan, name, casing.cam_screws, "casing", cam, UP)
+        screws = add_screws(plan, name, casing.cam_screws, "casing")
+        plan.step(
+            f"Press {len(dowels)} dowels into the {name.replace('_', ' ')}, lower it onto the housing's "
+            "shoulder, and fix it from "
+            f"behind with {len(screws)} screws.",
+            *slides(dowels, cam, UP),
+            Slide(cam, housing, DOWN),
+            *slides(screws, housing, UP),
+        )
+        return housing
+    dowels = add_dowels(plan, "housing", cams.dowels, "casing", -cams.half_length_mm, cams.half_length_mm)
+    count = len(dowels) // 2
+    plan.step(
+        f"Press {count} dowels into the back of each cam.",
+        *slides(dowels[:count], cam, UP),
+        *slides(dowels[count:], cam, DOWN),
+    )
+    plan.step(
+        "Hold the cams closed and lower them into the housing, dowels into its shoulder.", Slide(cam, housing, DOWN)
+    )
+    return housing
+
+
+def _install_input_cover(plan: AssemblyPlan, casing: Casing, housing: str, shaft: str) -> None:
+    sizes = casing.input_cover
+    part = plan.made("input_cover", input_cover_solid(casing, plan.manufacturing.process), "housing", "input cover")
+    cover = plan.add(part, "casing")
+    bearing = plan.add(
+        bearing_part("input_bearing", sizes.bearing, plan.seals_bearings), "casing", translation(z=sizes.seat_z_mm)
+    )
+    plan.step(
+        "Press the input bearing into the input cover, and slide the cover over the shaft into the housing.",
+        Slide(bearing, cover, DOWN),
+        Slide(cover, housing, UP),
+    )
+    if sizes.seal:
+        place = translation(z=sizes.outer_z_mm + sizes.seal.width_mm) @ UPSIDE_DOWN
+        seal = plan.add(seal_part("input_seal", sizes.seal), "casing", place)
+        plan.step("Tape over the keyway and press in the input seal, open side first.", Slide(seal, cover, UP))
+    if casing.motor_mount:
+        install_motor(plan, casing, casing.motor_mount, shaft)
+    screws = add_screws(plan, "input_cover", sizes.screws, "casing")
+    plan.step(f"Tighten the input cover's {len(screws)} screws crosswise.", *slides(screws, cover, UP))
+
+
+def _install_output_cover(plan: AssemblyPlan, casing: Casing, housing: str, shaft: str, shaft_is_in: bool) -> None:
+    """Close the housing. The output shaft goes into the cover first, unless it is in the housing already."""
+    output = casing.output
+    solid = output_cover_solid(casing, plan.manufacturing.process)
+    cover = plan.add(plan.made("output_cover", solid, "housing", "output cover", UPSIDE_DOWN), "casing")
+    places = [translation(z=z) for z in (output.inner_z_mm, output.outer_z_mm)]
+    inner, outer = plan.add_each(bearing_part("output_bearing", output.bearing, plan.seals_bearings), "casing", places)
+    plan.step(
+        "Press the output bearings into the output cover, one from each side, against its rib.",
+        Slide(inner, cover, UP),
+        Slide(outer, cover, DOWN),
+    )
+    circlip = plan.add(circlip_part("circlip", output.circlip), "output", translation(z=output.circlip_z_mm))
+    if shaft_is_in:
+        text = "Grease the mechanism. Slide the output cover over the shaft into the housing, and fit the circlip."
+    else:
+        text = "Press the output shaft through both bearings up to its shoulder, and fit the circlip."
+    plan.step(
+        text,
+        Slide(cover, shaft, DOWN) if shaft_is_in else Slide(shaft, cover, UP),
+        Slide(circlip, shaft, DOWN, sprung=True),
+    )
+    if output.seal:
+        place = translation(z=output.nose_z_mm - output.seal.width_mm)
+        seal = plan.add(seal_part("output_seal", output.seal), "casing", place)
+        plan.step("Tape over the keyway and press in the output seal, open side first.", Slide(seal, cover, DOWN))
+    if not shaft_is_in:
+        plan.step(
+            "Grease the mechanism. Slide the output cover into the housing, turning the output shaft until it engages.",
+            Slide(cover, housing, DOWN),
+        )
+    screws = add_screws(plan, "output_cover", casing.flange.screws, "casing")
+    if casing.cams.thread:
+        setting = "The output must turn freely and have no end play: set that with a shim at the shaft's shoulder."
+    else:
+        setting = "It must sit on the cams' dowels and clamp the cams: if they have end play, shim behind the near one."
+    plan.step(f"Tighten the output cover's {len(screws)} screws crosswise. {setting}", *slides(screws, cover, DOWN))

@@ -1,0 +1,80 @@
+"""The three-curve reducer: the published table and figures, its motion, and its solids."""
+
+import math
+
+import numpy as np
+import pytest
+from reference import distance_to, envelope_faces, nutate, points_on
+from rigs import failed, mistimed
+from sized import EXAMPLE_RACE, check_named
+
+import cadgen
+from cadgen.mechanisms.reducers.spherical_roller_3k.analysis import cycle_of
+from cadgen.verification.drives import measure_drives
+
+TEMPLATE = "spherical-roller-3k"
+PUBLISHED = """
+22 7 11, 28 9 14, 34 11 17, 40 13 20, 46 15 23, 52 17 26, 58 19 29, 64 21 32,
+45 11 15, 57 14 19, 69 17 23, 81 20 27, 93 23 31, 105 26 35, 117 29 39, 129 32 43,
+76 15 19, 96 19 24, 116 23 29, 136 27 34, 156 31 39, 176 35 44, 196 39 49, 216 43 54
+"""
+
+
+@pytest.fixture(scope="module")
+def published():
+    return cadgen.model(TEMPLATE, **EXAMPLE_RACE)
+
+
+@pytest.mark.parametrize("row", [row.split() for row in PUBLISHED.split(",")], ids=lambda row: row[0])
+def test_the_published_table(row):
+    ratio, fixed, output = map(int, row)
+    design = cadgen.check(TEMPLATE, ratio=ratio)
+    assert design.passed
+    assert [design.values[key] for key in ("periods", "output_periods", "rollers")] == [fixed, output, output - fixed]
+
+
+def test_a_ratio_that_cannot_be_made_names_the_nearest():
+    with pytest.raises(cadgen.InputError, match=r"ratio 35 cannot be made\. The nearest that can is 34"):
+        cadgen.check(TEMPLATE, ratio=35)
+    with pytest.raises(cadgen.InputError, match=r"with rollers = 5\. The nearest that can is 28"):
+        cadgen.check(TEMPLATE, rollers=5)
+
+
+def test_the_published_drive(published):
+    values = published.design.values
+    assert values["efficiency"] == pytest.approx(0.672, abs=0.0005)
+    assert values["published_loaded_share"] == pytest.approx(-0.088, abs=0.0005)
+    assert 0.15 < values["loaded_share"] < 0.5
+
+
+def test_too_few_rollers_on_short_flanks_do_not_drive():
+    design = cadgen.check(TEMPLATE, ratio=76, sphere_radius_mm=36, amplitude_mm=5, roller_radius_mm=8)
+    assert check_named(design, "driving_rollers").status == "fail"
+
+
+def test_each_flank_is_the_envelope_of_the_balls(published):
+    crank = np.linspace(0, math.tau * 204, 400_000)
+    for part, cam_ratio in (("cam", math.inf), ("output_cam", 34)):
+        path = nutate([40, 0, 0], 0.125, crank - crank / cam_ratio, crank / 12 - crank)
+        points = np.vstack([points_on(face, 30) for face in envelope_faces(published.parts[part].solid)])
+        assert distance_to(path, points) == pytest.approx(5.01, abs=0.002)
+
+
+def test_the_power_that_goes_in_comes_out_or_is_lost(published):
+    cycle = cycle_of(published.design.dimensions)
+    race, output = cycle.running.race, cycle.running.output
+    power_in = -(race.reaction_nmm + output.reaction_nmm).mean(axis=0) @ race.mesh.spin
+    assert power_in == pytest.approx(output.torque_nmm / 34 + race.loss_nmm + output.loss_nmm, rel=0.03)
+
+
+def test_the_wrong_output_speed_gouges(published, scene_of):
+
+    faults = failed(measure_drives(scene_of(mistimed(published, "output", lambda angles: 1.001 * angles))))
+    assert "output_race_gouge" in faults and "race_gouge" not in faults
+
+
+@pytest.mark.thorough
+def test_it_verifies_directly_on_a_motor(tmp_path):
+    model = cadgen.model(TEMPLATE, motor_flange="nema23")
+    assert "coupler" not in model.parts and "set_screw" in model.parts
+    assert failed(cadgen.verify(model, tmp_path)) == {}

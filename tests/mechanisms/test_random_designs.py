@@ -1,0 +1,67 @@
+"""Seeded random designs over each mechanism's range: each is refused by a named check, or builds and verifies.
+
+A module in sweeps/ has a TEMPLATE, and draw(seed, attempt) for the settings to try on it.
+"""
+
+import json
+import subprocess
+import sys
+from functools import cache
+from importlib import import_module
+
+import pytest
+from checkout import ROOT
+
+import cadgen
+from cadgen.mechanisms.registry import MECHANISMS
+
+MODULES = [import_module(f"sweeps.{path.stem}") for path in sorted((ROOT / "tests/support/sweeps").glob("[a-z]*.py"))]
+SWEEPS = {module.TEMPLATE: module for module in MODULES}
+BUILT = {template: getattr(module, "BUILT", 8) for template, module in SWEEPS.items()}
+MOST_DRAWS = 40
+TIME_LIMIT_S = 600  # against a hang
+
+
+@cache
+def first_accepted(template, seed):
+    """The seed's first design that passes its checks, and the failed checks of each one before it."""
+    refusals = []
+    for attempt in range(MOST_DRAWS):
+        settings = SWEEPS[template].draw(seed, attempt)
+        design = cadgen.check(template, **settings)
+        if design.passed:
+            return settings, refusals
+        refusals.append([check.name for check in design.checks if check.status == "fail"])
+    raise AssertionError(f"every design of seed {seed} is refused: {refusals}")
+
+
+def test_every_mechanism_has_a_sweep():
+    assert set(SWEEPS) == set(MECHANISMS)
+
+
+@pytest.mark.slow
+def test_the_sweep_covers_the_main_reducers_range():
+    designs = [first_accepted("spherical-roller", seed)[0] for seed in range(BUILT["spherical-roller"])]
+    seen = {key: {design[key] for design in designs} for key in designs[0]}
+    assert seen["motor_flange"] == {"none", "nema17", "nema23"}
+    assert min(seen["ratio"]) <= 4 and max(seen["ratio"]) >= 18
+    assert min(seen["housing_diameter_mm"]) <= 65 and max(seen["housing_diameter_mm"]) >= 270
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("template", "seed"), [(template, seed) for template in SWEEPS for seed in range(BUILT[template])]
+)
+def test_an_accepted_design_builds_and_verifies(template, seed, tmp_path):
+    settings, _ = first_accepted(template, seed)
+    words = [f"--set={key}={'auto' if value is None else value}" for key, value in settings.items()]
+    command = f"cadgen verify {template} {' '.join(words)}"
+    run = subprocess.run(
+        [sys.executable, "-m", "cadgen", "verify", template, *words, "--json", "-o", str(tmp_path / "out")],
+        capture_output=True,
+        encoding="utf-8",
+        timeout=TIME_LIMIT_S,
+    )
+    assert run.stdout, f"{command}\nexit status {run.returncode}\n{run.stderr}"
+    faults = [check["message"] for check in json.loads(run.stdout)["checks"] if check["status"] == "fail"]
+    assert not faults and run.returncode == 0, "\n".join([command, *faults, run.stderr])

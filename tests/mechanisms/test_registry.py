@@ -1,0 +1,107 @@
+"""What holds for every mechanism."""
+
+import dataclasses
+import json
+import random
+import re
+from importlib import import_module
+
+import pytest
+from checkout import ROOT
+from sized import record_of
+
+import cadgen
+from cadgen.mechanisms.registry import MECHANISMS, find_mechanism
+
+MANUAL = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md"))
+ROWS = [line.split(" | ") for line in MANUAL.splitlines() if line.startswith("| `")]
+# These act on the solids or the programs alone, where other tests follow them.
+AFTER_SIZING = ("cnc_", "stl_tolerance", "press_fit", "running_clearance", "frame_material")
+# What each input needs beside it, to have something to act on.
+NEEDS = {
+    "motor_drive": {"motor_flange": "nema23"},
+    "trapezoid_ramp": {"rise_law": "trapezoid"},
+    "curvature_margin_mm": {"follower": "flat-faced"},
+    "race_clearance_mm": {"cam_type": "groove"},
+    "print_bed_mm": {"process": "fdm"},
+    "rollers": {"ratio": 76},
+    **{key: {"follower": "oscillating-roller"} for key in ("swing_deg", "arm_length_mm", "pivot_distance_mm")},
+}
+
+
+def inputs_of(name):
+    return find_mechanism(name).spec_type.inputs()
+
+
+def outcome(name, settings):
+    try:
+        record = record_of(cadgen.check(name, **settings))
+    except cadgen.InputError:
+        return None
+    return json.dumps({key: record[key] for key in ("values", "checks", "analysis")}, allow_nan=False)
+
+
+def others(key, allowed, design):
+    if allowed.kind is str:
+        return allowed.choices or ("CuSn12", "PETG")
+    now = {**design.values, **design.inputs}.get(key) or (allowed.low * 9 + allowed.high) / 10
+    return [allowed.kind(min(max(scale * now, allowed.low), allowed.high)) for scale in (0.8, 1.18, 0.05, 3.25, 10)]
+
+
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_the_template_passes_and_its_resolved_inputs_give_it_again(name):
+    design = cadgen.check(name)
+    assert design.passed
+    assert cadgen.check({"mechanism": name, **design.inputs}).values == design.values
+
+
+@pytest.mark.parametrize("name", list(MECHANISMS)[1:])
+def test_every_input_acts(name):
+    inputs, idle = inputs_of(name), []
+    for key, allowed in inputs.items():
+        if key.startswith(AFTER_SIZING):
+            continue
+        base = {other: value for other, value in NEEDS.get(key, {}).items() if other in inputs}
+        before, tried = outcome(name, base), others(key, allowed, cadgen.check(name, **base))
+        if all(outcome(name, {**base, key: value}) in (before, None) for value in tried):
+            idle.append(key)
+    assert idle == []
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_any_input_within_its_range_is_sized_or_refused_in_words(name):
+    """Never another exception, and never a figure that JSON cannot hold."""
+    generator, inputs = random.Random(name), inputs_of(name)
+    numbers = [key for key, allowed in inputs.items() if allowed.kind is not str and not key.startswith("cnc_")]
+    ends = [{key: getattr(inputs[key], end)} for key in numbers for end in ("low", "high")]
+    sweep = import_module(f"sweeps.{name.replace('-', '_')}")
+    cases = [*ends, *({**sweep.draw(seed, 0), **generator.choice(ends)} for seed in range(30))]
+    assert sum(outcome(name, case) is not None for case in cases) > len(cases) / 2
+
+
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_the_manual_gives_every_input_with_its_range_and_default(name):
+    for field in dataclasses.fields(find_mechanism(name).spec_type):
+        rows = [
+            row for row in ROWS if f"`{field.name}`" in row[0] and row[2:3] == [inputs_of(name)[field.name].allowed]
+        ]
+        assert rows, field.name
+        if isinstance(field.default, int | float | str):
+            assert str(field.default).removesuffix(".0") in [row[3].strip(" |") for row in rows], field.name
+
+
+@pytest.mark.parametrize("name", MECHANISMS)
+def test_the_manual_lists_every_check_and_each_remedy_names_real_inputs(name):
+    sweep = import_module(f"sweeps.{name.replace('-', '_')}")
+    rules = {check.rule for seed in range(6) for check in cadgen.check(name, **sweep.draw(seed, 0)).checks}
+    assert {rule.name for rule in rules if f"`{rule.name}`" not in MANUAL} == set()
+    assert {word for rule in rules for word in re.findall(r"\w+_\w+", rule.remedy)} - set(inputs_of(name)) == set()
+
+
+@pytest.mark.parametrize("template", cadgen.templates())
+def test_every_worked_step_gives_the_figure_that_is_used(template):
+    analysis = cadgen.analyze(template)
+    assert analysis.calculation and analysis.plots
+    assert not [caution for caution in analysis.cautions if "works out to" in caution]
+    assert all(finding.key in analysis.values for finding in analysis.findings)
