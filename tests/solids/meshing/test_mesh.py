@@ -135,7 +135,7 @@ def test_a_quick_mesh_with_edges_across_a_face_gives_way_without_being_refined(m
 
 def test_copies_that_do_not_close_give_way_to_meshing_every_face(monkeypatch):
     monkeypatch.setattr(
-        "cadgen.solids.meshing.congruence.group_congruent",
+        "cadgen.solids.meshing.mesh.group_congruent",
         lambda faces: [Repeated(faces[0], [IDENTITY, translation(z=1)])],
     )
     assert trimesh.Trimesh(*mesh_solid(Solid.makeBox(1, 2, 3), 0.1)).volume == pytest.approx(6)
