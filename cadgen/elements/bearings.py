@@ -1,4 +1,4 @@
-"""An output shaft on two bearings, set apart so that it cannot rock."""
+"""Rolling bearings under load: how two of them carry a shaft, their life and their drag."""
 
 import functools
 import math

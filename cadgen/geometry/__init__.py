@@ -1,1 +1,1 @@
-"""Curves, envelopes and rigid motions as plain arrays."""
+"""Rigid motions, splines and triangle meshes as plain arrays."""

@@ -1,1 +1,1 @@
-"""One folder for each mechanism, and the registry that names them."""
+"""The mechanisms, the registry that names them, and the way from a design file to one of them."""

@@ -1,1 +1,1 @@
-"""Pictures and pages for people."""
+"""The report: one page, with a 3D view, that works offline."""
