@@ -141,9 +141,8 @@ def _limits(
             continue
         close = close[distances[close].argsort()]
         normals = offsets[close] / distances[close, None]
-        kept = np.unique(cell_keys(np.floor(12 * normals + 12.5)), return_index=True)[
-            1
-        ]  # the nearest in each direction
+        directions = cell_keys(np.floor(12 * normals + 12.5))
+        kept = np.unique(directions, return_index=True)[1]  # the nearest in each
         rows.append(np.column_stack([normals[kept], -np.einsum("ij,ij->i", normals[kept], drift[close[kept]])]))
         gaps.append(distances[close[kept]] - roll.radius_mm)
     return np.vstack(rows), np.concatenate(gaps)

@@ -30,9 +30,8 @@ def shaft_pieces(
         clamp = 2 * ring(seat.clamp_diameter_mm, seat.diameter_mm, clamp_z, clamp_z + seat.clamp_length_mm)
     fit = manufacturing.process.press_fit_clearance_mm
     spacers = 2 * ring(shaft.bearing.shoulder_diameter_mm, seat.diameter_mm + fit, 0, shaft.spacer_mm)
-    relief = manufacturing.process.first_layer_relief_mm * manufacturing.prints(
-        "output_shaft"
-    )  # it counts, on so thin a ring
+    # The first layer's relief counts, on so thin a ring.
+    relief = manufacturing.process.first_layer_relief_mm * manufacturing.prints("output_shaft")
     spacers -= mass.lump(math.pi * relief**2 * (shaft.bearing.shoulder_diameter_mm + seat.diameter_mm), 0, 0)
     flanged = stepped(
         joint.z_mm,
