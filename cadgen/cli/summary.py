@@ -7,7 +7,7 @@ from textwrap import indent
 
 from cadgen.core.check import Check
 from cadgen.core.design import Analysis, Design
-from cadgen.core.values import figure
+from cadgen.core.values import counted, figure
 from cadgen.mechanisms.registry import analysis_of
 from cadgen.search.grid import STATUSES
 from cadgen.search.optimum import Optimum, find_goal, free_variables
@@ -35,14 +35,14 @@ def of_measurements(name: str, values: Mapping[str, object], checks: Sequence[Ch
 
 def of_folder(folder: Path, files: Iterable[str]) -> str:
     counts = Counter(name.partition("/")[0] + "/" * ("/" in name) for name in files)
-    entries = [f"{name} ({_count(count, 'file')})" if "/" in name else name for name, count in counts.items()]
+    entries = [f"{name} ({counted(count, 'file')})" if "/" in name else name for name, count in counts.items()]
     return "\n  ".join([str(folder), *entries])
 
 
 def of_sweep(sweep: Sweep) -> str:
     counts = Counter(row["status"] for row in sweep.rows)
     tally = ", ".join(f"{counts[status]} {status}" for status in STATUSES if counts[status])
-    return f"{_count(len(sweep.rows), 'point')}: {tally}\n{sweep.table}\n{sweep.plot}"
+    return f"{counted(len(sweep.rows), 'point')}: {tally}\n{sweep.table}\n{sweep.plot}"
 
 
 def table(values: Mapping[str, object]) -> str:
@@ -70,14 +70,10 @@ def _sections(bodies: Mapping[str, str], checks: Sequence[Check]) -> str:
 
 def _verdict(checks: Sequence[Check]) -> str:
     counts = Counter(check.status for check in checks)
-    warnings = f", with {_count(counts['warn'], 'warning')}" if counts["warn"] else ""
+    warnings = f", with {counted(counts['warn'], 'warning')}" if counts["warn"] else ""
     if counts["fail"]:
-        return f"Fails {counts['fail']} of {_count(len(checks), 'check')}{warnings}."
-    return f"Passes {_count(len(checks), 'check')}{warnings}."
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
+        return f"Fails {counts['fail']} of {counted(len(checks), 'check')}{warnings}."
+    return f"Passes {counted(len(checks), 'check')}{warnings}."
 
 
 def with_unit(value: object, unit: str) -> str:

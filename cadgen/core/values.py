@@ -15,3 +15,7 @@ def number_in(values: Mapping[str, Value], key: str) -> float:
 
 def figure(number: float) -> str:
     return f"{number:.0f}" if abs(number) >= 1000 else f"{round(number, 6) + 0.0:.4g}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"

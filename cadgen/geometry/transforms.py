@@ -45,6 +45,10 @@ def apply(matrix: Array, points: Array) -> Array:
     return points @ matrix[:3, :3].T + matrix[:3, 3]
 
 
+def bounds(points: Array) -> tuple[Array, Array]:
+    return points.min(axis=0), points.max(axis=0)
+
+
 def even_angles(count: int, first_rad: float = 0.0) -> tuple[float, ...]:
     return tuple(first_rad + math.tau * index / count for index in range(count))
 

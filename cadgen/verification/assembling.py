@@ -8,7 +8,7 @@ from scipy.linalg import null_space
 from cadgen.core.check import Rule
 from cadgen.core.model import Slide
 from cadgen.core.values import Values
-from cadgen.geometry.transforms import Array, apply
+from cadgen.geometry.transforms import Array, apply, bounds
 from cadgen.verification.result import Verification, none_of, place
 from cadgen.verification.scene import Member, Scene, apply_each
 
@@ -84,9 +84,9 @@ def _blocked_probes(scene: Scene, prober: Member, target: Member, direction: Arr
     into_target = np.linalg.inv(scene.pose(target))
     pose, along = into_target @ scene.pose(prober), into_target[:3, :3] @ direction
     frame = np.vstack([null_space(along[None]).T, along])
-    low, high = _bounds(surface.corners @ frame.T)
+    low, high = bounds(surface.corners @ frame.T)
     low[2] = -np.inf  # rays from anywhere behind the target can reach it
-    source_low, source_high = _bounds(apply(pose, source.corners) @ frame.T)
+    source_low, source_high = bounds(apply(pose, source.corners) @ frame.T)
     if (source_low > high).any() or (source_high < low).any():
         return source.probes[:0]
     aimed = source.probes
@@ -94,7 +94,3 @@ def _blocked_probes(scene: Scene, prober: Member, target: Member, direction: Arr
         heights = np.einsum("ni,i->n", aimed, row[:3]) + row[3]
         aimed = aimed[(heights >= least) & (heights <= most)]
     return aimed[surface.first_hits(apply_each(pose, aimed), along) >= 0]
-
-
-def _bounds(points: Array) -> tuple[Array, Array]:
-    return points.min(axis=0), points.max(axis=0)

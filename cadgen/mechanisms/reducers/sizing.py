@@ -72,15 +72,19 @@ def none_passes_note(housing_mm: float) -> str:
     return f"No housing up to {LARGEST_HOUSING_MM} mm was found to pass. The checks show why, at {housing_mm:g} mm."
 
 
+def changed_proportions(wanted: object, taken: object) -> list[str]:
+    return [
+        f"{key} is {getattr(taken, key):g} in place of {getattr(wanted, key):g}"
+        for key in ("roller_radius_mm", "amplitude_mm")
+        if getattr(taken, key) != getattr(wanted, key)
+    ]
+
+
 def search_notes(
     pinned_mm: float | None, housing_mm: float, checks: Iterable[Check], wanted: object, taken: object
 ) -> tuple[str, ...]:
     """Where the proportions taken differ from those wanted."""
-    changes = (
-        f"{key} is {getattr(taken, key):g} in place of {getattr(wanted, key):g}, which fails a check."
-        for key in ("roller_radius_mm", "amplitude_mm")
-        if getattr(taken, key) != getattr(wanted, key)
-    )
+    changes = (f"{change}, which fails a check." for change in changed_proportions(wanted, taken))
     return (none_passes_note(housing_mm), *changes) if pinned_mm is None and failures(checks) else tuple(changes)
 
 

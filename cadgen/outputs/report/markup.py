@@ -96,7 +96,3 @@ def shown(value: object, unit: str = "") -> str:
     else:
         text = figure(value).replace("-", "−") if isinstance(value, float) else str(value)
     return f"{text}{unit}" if unit in ("", "°") else f"{text}\u00a0{unit}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"

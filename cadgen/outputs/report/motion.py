@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from cadgen.core.model import Model
-from cadgen.geometry.transforms import Array, apply
+from cadgen.geometry.transforms import Array, apply, bounds
 
 _COARSEST_DEG, _FINEST_DEG = 20.0, 0.3
 _FEWEST_STEPS, _MOST_STEPS = 12, 4000
@@ -109,7 +109,7 @@ def explode_shifts(model: Model, outlines: dict[str, Array]) -> dict[str, dict[s
 
     gap_mm = _GAP_PER_SIZE * float(np.linalg.norm(np.ptp(everything, axis=0)))
     shifts: dict[str, dict[str, Array]] = {name: {} for name in points}
-    boxes = {name: _box(each) for name, each in points.items()}
+    boxes = {name: bounds(each) for name, each in points.items()}
     groups = {name: [name] for name in points}
 
     def move(names: list[str], body: str, shift: Array) -> None:
@@ -145,7 +145,7 @@ def _overlap_mm(moving: list[Array], held: list[Array], away: Array) -> float:
     across = np.cross(away, np.eye(3)[np.argmin(np.abs(away))])
     across /= np.linalg.norm(across)
     axes = np.array([across, np.cross(away, across), away])
-    first, second = (np.array([_box(each @ axes.T) for each in group]) for group in (moving, held))
+    first, second = (np.array([bounds(each @ axes.T) for each in group]) for group in (moving, held))
     ahead = second[None, :, 1] - first[:, None, 0]
     behind = first[:, None, 1] - second[None, :, 0]
     in_the_way = (np.minimum(ahead, behind)[..., :2] > 1e-6).all(axis=2)
@@ -154,7 +154,3 @@ def _overlap_mm(moving: list[Array], held: list[Array], away: Array) -> float:
 
 def _shared_mm3(first: tuple[Array, Array], second: tuple[Array, Array]) -> float:
     return float(np.maximum(np.minimum(first[1], second[1]) - np.maximum(first[0], second[0]), 0).prod())
-
-
-def _box(points: Array) -> tuple[Array, Array]:
-    return points.min(axis=0), points.max(axis=0)

@@ -7,8 +7,9 @@ from itertools import groupby
 from cadgen.core.check import Check
 from cadgen.core.design import Analysis, Design
 from cadgen.core.model import Model, Part
+from cadgen.core.values import counted
 from cadgen.outputs.job import numbered_parts
-from cadgen.outputs.report.markup import Markup, counted, join, label_and_unit, row, shown, subheading, table, tag
+from cadgen.outputs.report.markup import Markup, join, label_and_unit, row, shown, subheading, table, tag
 
 _LEADING_FINDINGS = 6
 

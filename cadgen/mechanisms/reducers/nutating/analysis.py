@@ -218,7 +218,7 @@ def _write_inertia_steps(sheet: Sheet, cycle: Cycle, values: Values) -> None:
     sheet.given("Generator with all that it carries, about its axis", "Ja", generator.axial_kg_mm2, "kg·mm²")
     sheet.given("The same, across its axis at the sphere's center", "Jt", generator.transverse_kg_mm2, "kg·mm²")
     sheet.given("Its mass times the height of its center of mass", "U", generator.offset_kg_mm, "kg·mm")
-    sheet.let(ig=cycle.reducer.generator_ratio)
+    sheet.let(ig=cycle.reducer.race.generator_ratio)
     sheet.step("Its spin about its own axis, over the input's", "u = cos(Θ) - 1 + 1/ig")
     inertia = "J = J1 + Jt sin(Θ)² + Ja u² + J2/i²"
     sheet.step("Inertia at the input", inertia, "kg·mm²", number_in(values, "input_inertia_kg_mm2"))

@@ -29,7 +29,7 @@ GAPS = (Gap("shank_to_lip", "roller", "cam"), Gap("generator_to_bore", "generato
 
 def generator_joint(reducer: GeneratorReducer) -> Joint:
     """On its tilted journal it runs back by all but its own slow turn."""
-    return Joint("generator", "input", 1 / reducer.generator_ratio - 1, rotation_x(reducer.race.tilt_rad))
+    return Joint("generator", "input", 1 / reducer.race.generator_ratio - 1, rotation_x(reducer.race.tilt_rad))
 
 
 def roller_note(reducer: GeneratorReducer) -> Note:

@@ -93,7 +93,7 @@ class Wobble:
     def of(cls, reducer: GeneratorReducer, generator: Inertia) -> "Wobble":
         """By Euler's equations for a body of revolution in steady precession. Inertias in kg·mm², speed in rad/s."""
         tilt, speed = reducer.race.tilt_rad, reducer.spec.input_speed_rpm * math.pi / 30
-        own_spin = math.cos(tilt) - 1 + 1 / reducer.generator_ratio
+        own_spin = math.cos(tilt) - 1 + 1 / reducer.race.generator_ratio
         swing = 1e-3 * speed**2 * math.sin(tilt)
         inertia = generator.transverse_kg_mm2 * math.cos(tilt) - generator.axial_kg_mm2 * own_spin
         return cls(swing * inertia, swing * generator.offset_kg_mm)
@@ -154,7 +154,9 @@ def _load_bearings(
     half_spread = generator.half_width_mm + generator.bearing.load_center_offset_mm - generator.bearing.width_mm / 2
     on_pair = support_loads_n(force, moment, axis, -half_spread, half_spread)
     return (
-        loaded_pair("generator_bearing", generator.bearing, speed - speed / reducer.generator_ratio, on_pair, axis),
+        loaded_pair(
+            "generator_bearing", generator.bearing, speed - speed / reducer.race.generator_ratio, on_pair, axis
+        ),
         reducer.housing.load_bearings((force, moment), (-driving.reaction_n, -driving.reaction_nmm)),
     )
 
@@ -193,7 +195,7 @@ class Cycle:
         input_side, generator, output = (Inertia.of(self.pieces, body) for body in ("input", "generator", "output"))
         tilt, ratio = self.reducer.race.tilt_rad, self.reducer.ratio
         wobbling = generator.transverse_kg_mm2 * math.sin(tilt) ** 2
-        spinning = generator.axial_kg_mm2 * (math.cos(tilt) - 1 + 1 / self.reducer.generator_ratio) ** 2
+        spinning = generator.axial_kg_mm2 * (math.cos(tilt) - 1 + 1 / self.reducer.race.generator_ratio) ** 2
         return input_side.axial_kg_mm2 + wobbling + spinning + output.axial_kg_mm2 / ratio**2
 
     @property

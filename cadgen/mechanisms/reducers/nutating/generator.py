@@ -84,11 +84,6 @@ class GeneratorReducer:
     proportions: Proportions
     checks: tuple[Check, ...]
 
-    @property
-    def generator_ratio(self) -> int:
-        """The input's turns for one of the generator."""
-        return self.race.curve.periods + 1
-
 
 def size_generator(
     manufacturing: Manufacturing, race: Race, duty: GeneratorDuty, seats: list[Seat], compact: bool
@@ -217,11 +212,11 @@ def generator_checks(
     ]
 
 
-def input_checks(housing: Housing, generator: Generator, force_height_mm: float, generator_ratio: int) -> list[Check]:
-    """Of the input shaft with the generator on it, which turns once in `generator_ratio` turns of the input."""
+def input_checks(housing: Housing, race: Race, generator: Generator, force_height_mm: float) -> list[Check]:
+    """Of the input shaft with the generator on it."""
     spec, load = housing.layout.spec, housing.core.input_load
     bearing_load = generator.bearing_load_n(load.moment_nmm, load.force_n, force_height_mm)
-    life = generator.bearing.life_h(bearing_load, spec.input_speed_rpm * (1 - 1 / generator_ratio))
+    life = generator.bearing.life_h(bearing_load, spec.input_speed_rpm * (1 - 1 / race.generator_ratio))
     crushing = housing.layout.manufacturing.allowable_mpa("crushing", "input_shaft", "generator")
     return [
         *housing.input_checks,

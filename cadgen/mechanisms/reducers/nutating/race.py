@@ -71,6 +71,11 @@ class Race:
         return self.curve.tilt_rad
 
     @property
+    def generator_ratio(self) -> int:
+        """The input's turns for one of the generator."""
+        return self.curve.periods + 1
+
+    @property
     def groove_radius_mm(self) -> float:
         return self.roller_radius_mm + self.clearance_mm
 

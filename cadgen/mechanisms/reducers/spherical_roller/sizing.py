@@ -28,7 +28,14 @@ from cadgen.mechanisms.reducers.nutating.generator import (
 from cadgen.mechanisms.reducers.nutating.race import RaceRoom, race_values, size_race, why_no_race
 from cadgen.mechanisms.reducers.race.center_curve import best_amplitude_mm, loaded_share, mean_slope_rad, ratio_error
 from cadgen.mechanisms.reducers.race.crossing import crossing_values
-from cadgen.mechanisms.reducers.sizing import HEADLINE, HousingSearch, Proportions, duty_values, none_passes_note
+from cadgen.mechanisms.reducers.sizing import (
+    HEADLINE,
+    HousingSearch,
+    Proportions,
+    changed_proportions,
+    duty_values,
+    none_passes_note,
+)
 from cadgen.mechanisms.reducers.spec import DUTY
 from cadgen.mechanisms.reducers.spherical_roller.coupling import (
     DRIVING_DOWELS,
@@ -179,7 +186,7 @@ def size_reducer(
     driving = size_driving_joint(manufacturing, generator, coupling.layout, 1000 * loads.generator_torque_nm)
     checks += [
         pocket_hub_check(manufacturing, race, coupling.layout, housing),
-        *input_checks(housing, generator, path.height_mm, spec.ratio),
+        *input_checks(housing, race, generator, path.height_mm),
         DRIVING_DOWELS(driving.utilization, 1),
         *housing.checks,
     ]
@@ -225,7 +232,10 @@ def _adjustments(reducer: Reducer) -> list[str]:
         refused = size_reducer(spec, manufacturing, housing, published, ())
         assert refused is not None
         causes = ", ".join(check.name for check in failures(refused.checks))
-        notes += [f"{change}, as the published proportions fail {causes}." for change in _changes(published, taken)]
+        changes = changed_proportions(published, taken)
+        if taken.compact:
+            changes.append("The eccentric's seat and bearings are the smallest that carry the load")
+        notes += [f"{change}, as the published proportions fail {causes}." for change in changes]
     if race.miss_mm and spec.race_clearance_mm is None:
         notes.append(
             f"race_clearance_mm is {race.clearance_mm:g}, to cover the {race.miss_mm:.3f} mm by which the balls miss "
@@ -237,15 +247,6 @@ def _adjustments(reducer: Reducer) -> list[str]:
     if spec.coupling == "published" and spec.bosses is None and bosses != race.rollers:
         notes.append(f"bosses is {bosses}, not one per roller, so that they drive throughout and leave walls.")
     return notes
-
-
-def _changes(published: Proportions, taken: Proportions) -> list[str]:
-    changes = [
-        f"{key} is {getattr(taken, key):g} in place of {getattr(published, key):g}"
-        for key in ("roller_radius_mm", "amplitude_mm")
-        if getattr(taken, key) != getattr(published, key)
-    ]
-    return changes + ["The eccentric's seat and bearings are the smallest that carry the load"] * taken.compact
 
 
 def reducer_values(reducer: Reducer) -> Values:

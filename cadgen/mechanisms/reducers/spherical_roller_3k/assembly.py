@@ -54,7 +54,7 @@ def assemble(design: Design[Reducer]) -> Model:
     model = Model(
         design=design,
         joints=(generator_joint(reducer),),
-        cycle_deg=360.0 * math.lcm(reducer.ratio, reducer.generator_ratio),
+        cycle_deg=360.0 * math.lcm(reducer.ratio, race.generator_ratio),
         drives=(
             Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm),
             Drive("output_race", ("roller",), ("output_cam",), "output", race.clearance_mm),

@@ -166,7 +166,7 @@ def size_reducer(
     housing = layout.enclose(core)
     checks += [
         *generator_checks(manufacturing, race, generator, loads.sizing_force_n),
-        *input_checks(housing, generator, 0, counts.fixed_periods + 1),
+        *input_checks(housing, race, generator, 0),
         *housing.checks,
         CAM_SCREWS(cams.dowels.radius_mm - (thread.screw.counterbore_mm + race.cam_bore_mm) / 2, 0.2),
     ]
