@@ -68,12 +68,10 @@ def _dimensions(layout: Layout) -> tuple[Dimension, ...]:
 def _shaft(layout: Layout, side: int) -> Solid:
     """The input comes in from below, and the output leaves above. Only the driving cone has a collar to stand on."""
     bearing, length, end_z = layout.bearing, layout.cones.length_mm, layout.end_z_mm(side)
-    journal, seat, thread, end = (
-        (bearing.bore_mm - layout.manufacturing.journal_allowance_mm("shaft")) / 2,
-        layout.seat_mm / 2,
-        layout.nut.thread_mm / 2,
-        layout.end.diameter_mm / 2,
-    )
+    journal = (bearing.bore_mm - layout.manufacturing.journal_allowance_mm("shaft")) / 2
+    seat = layout.seat_mm / 2
+    thread = layout.nut.thread_mm / 2
+    end = layout.end.diameter_mm / 2
     collar, thread_end = layout.collar_mm / 2 if side < 0 else seat, abutment(bearing, layout.top_z_mm, thread, -1)
     thread_z, tip_z = layout.thread_z_mm["output" if side > 0 else "input"], end_z + side * layout.end.length_mm
     stub = [(journal, end_z, 0.3), (end, end_z, 0), (end, tip_z, 0.5), (0, tip_z, 0)]

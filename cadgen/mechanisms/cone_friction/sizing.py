@@ -102,10 +102,8 @@ def size(spec: ConeSpec) -> Design[Layout]:
         raise InputError("small_radius_mm must be under 0.98 of large_radius_mm, or a spring cannot wedge the cones.")
     if spec.pairing == "metal-nonmetal" and spec.process == "machined" and spec.driven_cone_material is None:
         spec = dataclasses.replace(spec, driven_cone_material="POM")
-    manufacturing, cones = (
-        Manufacturing.from_spec(spec),
-        Cones(spec.large_radius_mm, spec.small_radius_mm, spec.length_mm, spec.friction),
-    )
+    manufacturing = Manufacturing.from_spec(spec)
+    cones = Cones(spec.large_radius_mm, spec.small_radius_mm, spec.length_mm, spec.friction)
     least = spec.slip_reserve * spec.output_torque_nm / cones.slipping_torque_nm(1)
     force = spec.pressing_force_n or max(round_up(least), 1)
     running, slipping = cones.running(force, spec.output_torque_nm), cones.slipping_torque_nm(force)

@@ -180,12 +180,10 @@ def _outline_mm2(layout: Layout, outward_mm: float) -> float:
 
 
 def _around_cam(layout: Layout) -> Made:
-    spindle, bearing, process, base = (
-        layout.spindle,
-        layout.spindle.bearing,
-        layout.manufacturing.process,
-        base_of(layout),
-    )
+    spindle = layout.spindle
+    bearing = layout.spindle.bearing
+    process = layout.manufacturing.process
+    base = base_of(layout)
     thickness, bottom = layout.floor_mm + layout.width_mm, spindle.bottom_z_mm
     if layout.cam.spec.has_groove:
         wall = layout.roller_radius_mm + layout.cam.clearance_mm

@@ -88,12 +88,10 @@ def _dimensions(layout: Layout) -> tuple[Dimension, ...]:
 
 
 def install_slider(plan: AssemblyPlan, layout: Layout) -> None:
-    cam, bar, low, play = (
-        layout.cam,
-        layout.bar_mm,
-        layout.follower_z_mm,
-        plan.manufacturing.process.running_clearance_mm,
-    )
+    cam = layout.cam
+    bar = layout.bar_mm
+    low = layout.follower_z_mm
+    play = plan.manufacturing.process.running_clearance_mm
     sizes, x = guide_of(layout), cam.spec.offset_mm
     screws, end, floor = sizes.screws, sizes.end_y_mm, sizes.floor_z_mm
     base = install_base(plan, layout, threaded_holes(screws))
@@ -122,11 +120,9 @@ def install_slider(plan: AssemblyPlan, layout: Layout) -> None:
 
 def install_arm(plan: AssemblyPlan, layout: Layout) -> None:
     spec, bar, low, spring = layout.cam.spec, layout.bar_mm, layout.follower_z_mm, layout.spring
-    x, journal, play = (
-        layout.cam.pivot_distance_mm,
-        layout.pivot_mm / 2,
-        plan.manufacturing.process.running_clearance_mm,
-    )
+    x = layout.cam.pivot_distance_mm
+    journal = layout.pivot_mm / 2
+    play = plan.manufacturing.process.running_clearance_mm
     sizes, under, wire = post_of(layout), -base_of(layout).thickness_mm, spring.wire_mm if spring else 0
     nut, circlip, clip_z, foot, head = sizes.nut, sizes.circlip, sizes.circlip_z_mm, sizes.foot_z_mm, sizes.head_z_mm
     base = install_base(plan, layout, [cylinder(nut.thread_mm + plan.fit_mm, OVERRUN_MM, under - OVERRUN_MM, (x, 0))])

@@ -58,16 +58,12 @@ def _cam(layout: Layout, fit_mm: float) -> Solid:
 def _shaft(layout: Layout) -> Solid:
     spindle, top = layout.spindle, layout.top_z_mm
     allowance = layout.manufacturing.journal_allowance_mm("shaft")
-    journal, collar, end = (
-        (spindle.bearing.bore_mm - allowance) / 2,
-        spindle.bearing.hub_diameter_mm / 2,
-        spindle.end.diameter_mm / 2,
-    )
-    first_z, last_z, width = (
-        spindle.end_z_mm - spindle.end.length_mm,
-        top + spindle.circlip.groove_width_mm + 2,
-        spindle.circlip.groove_width_mm,
-    )
+    journal = (spindle.bearing.bore_mm - allowance) / 2
+    collar = spindle.bearing.hub_diameter_mm / 2
+    end = spindle.end.diameter_mm / 2
+    first_z = spindle.end_z_mm - spindle.end.length_mm
+    last_z = top + spindle.circlip.groove_width_mm + 2
+    width = spindle.circlip.groove_width_mm
     blank = turned(
         [
             (0, first_z),

@@ -62,10 +62,8 @@ def size_spindle(
     for bearing in [each for each in SEALED_SEATS if each.bore_mm >= min(least_mm, 40)]:
         diameter, span = bearing.bore_mm, round_up(max(2.5 * bearing.bore_mm, bearing.width_mm + 6))
         overhang = hub_z_mm + hub_length_mm / 2 + bearing.width_mm / 2
-        key, end = (
-            shafts.key_within(diameter, hub_length_mm - 1),
-            shafts.keyed_end(hardware.previous_size(hardware.SHAFT_DIAMETERS_MM, diameter - 1)),
-        )
+        key = shafts.key_within(diameter, hub_length_mm - 1)
+        end = shafts.keyed_end(hardware.previous_size(hardware.SHAFT_DIAMETERS_MM, diameter - 1))
         stress = max(
             shafts.bending_stress_mpa(force_n * overhang, torque_nmm, diameter),
             shafts.bending_stress_mpa(0, torque_nmm, end.diameter_mm),

@@ -35,11 +35,9 @@ from cadgen.plots.sheet import (
 def draw_undercut(design: Design[Layout]) -> Figure:
     layout = design.dimensions
     figure = Figure(figsize=(WIDTH_IN, HEIGHT_IN), dpi=130, facecolor="white")
-    spec, undercut, tightest = (
-        layout.cam.spec,
-        design.values["race_self_intersects"],
-        number_in(design.values, "min_curvature_radius_mm"),
-    )
+    spec = layout.cam.spec
+    undercut = design.values["race_self_intersects"]
+    tightest = number_in(design.values, "min_curvature_radius_mm")
     write(
         figure,
         0.55,

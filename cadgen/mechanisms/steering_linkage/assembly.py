@@ -161,11 +161,9 @@ def install_rods(plan: AssemblyPlan, layout: Layout, links: dict[str, str]) -> N
             for x in (0, length)
         ]
         solid = cut(rounded_bar(0j, complex(length), layout.width_mm / 2, z, z + layout.rod_mm), *eyes)
-        rod, way, arm = (
-            plan.add(plan.made(name, solid, "link", "tie rod", color=GREEN), name),
-            ways[first],
-            links[name.replace("rod", "arm")],
-        )
+        rod = plan.add(plan.made(name, solid, "link", "tie rod", color=GREEN), name)
+        way = ways[first]
+        arm = links[name.replace("rod", "arm")]
         plan.step(
             f"Lay the {name.replace('_', ' ')} on the lever and on its arm. Screw a greased sleeve down "
             "through each eye, with thread locker.",
@@ -176,12 +174,10 @@ def install_rods(plan: AssemblyPlan, layout: Layout, links: dict[str, str]) -> N
 
 
 def install_beam(plan: AssemblyPlan, layout: Layout, lever: str) -> None:
-    pivot, track, nut, radius = (
-        layout.linkage.pivot,
-        layout.linkage.spec.kingpin_distance_mm,
-        layout.nut,
-        layout.beam_width_mm / 2,
-    )
+    pivot = layout.linkage.pivot
+    track = layout.linkage.spec.kingpin_distance_mm
+    nut = layout.nut
+    radius = layout.beam_width_mm / 2
     points, depth = ((0.0, 0.0), (pivot.real, pivot.imag), (track, 0.0)), layout.hub_mm
     bracket = block((pivot.real - radius, pivot.real + radius), (pivot.imag - radius - 1, 0), (-depth, 0))
     holes = [cylinder(nut.thread_mm + plan.fit_mm, OVERRUN_MM, -depth - OVERRUN_MM, point) for point in points]

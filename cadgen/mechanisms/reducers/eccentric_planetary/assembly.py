@@ -31,12 +31,10 @@ from cadgen.solids.shaft_features import driving_bore
 
 def assemble(design: Design[Reducer]) -> Model:
     reducer = design.dimensions
-    gearing, sizes, housing, plan = (
-        reducer.gearing,
-        reducer.planets,
-        reducer.housing,
-        AssemblyPlan(reducer.manufacturing),
-    )
+    gearing = reducer.gearing
+    sizes = reducer.planets
+    housing = reducer.housing
+    plan = AssemblyPlan(reducer.manufacturing)
     cams, joint, installer = housing.cams, housing.joint, housing.installer(plan)
     assert housing.cam_screws
     back_z = -cams.half_length_mm
@@ -87,11 +85,9 @@ def assemble(design: Design[Reducer]) -> Model:
 
 
 def _ring(reducer: Reducer, mesh: Mesh, outside_mm: float, back_z_mm: float) -> Solid:
-    manufacturing, sizes, clearance = (
-        reducer.manufacturing,
-        reducer.planets,
-        reducer.planets.clearance_mm,
-    )
+    manufacturing = reducer.manufacturing
+    sizes = reducer.planets
+    clearance = reducer.planets.clearance_mm
     low, high = sorted((back_z_mm, math.copysign(sizes.neck_mm / 2, back_z_mm)))
     solid = _toothed_ring(mesh, clearance, outside_mm, low, high)
     if not manufacturing.prints_on_a_bed("gear"):
@@ -148,12 +144,10 @@ def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> str:
 def _carrier_half(reducer: Reducer) -> Solid:
     """The one toward the output: a plate with blind holes for the pins, and half of the hub."""
     sizes, housing, fit = reducer.planets, reducer.housing, reducer.manufacturing.process.press_fit_clearance_mm
-    hub, plate, low, high = (
-        reducer.hub_diameter_mm / 2,
-        reducer.plate_diameter_mm / 2,
-        sizes.half_length_mm + sizes.play_mm,
-        housing.clamped_half_length_mm,
-    )
+    hub = reducer.hub_diameter_mm / 2
+    plate = reducer.plate_diameter_mm / 2
+    low = sizes.half_length_mm + sizes.play_mm
+    high = housing.clamped_half_length_mm
     blank = turned([(0, 0), (hub, 0), (hub, low), (plate, low), (plate, high), (0, high)])
     bottom = sizes.half_length_mm + sizes.pin_seat_mm + 0.2
     holes = [

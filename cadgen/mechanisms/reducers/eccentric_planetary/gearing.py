@@ -147,10 +147,8 @@ def solve_gearing(module_mm: float, teeth: tuple[int, int, int], planet_shift: f
             "the two meshes cannot share a center distance. Raise output_ring_shift, or bring output_ring_teeth "
             "nearer to fixed_ring_teeth."
         )
-    fixed_rad, center = (
-        math.acos(cosine),
-        module_mm * (output_teeth - planet_teeth) * math.cos(RACK_RAD) / (2 * math.cos(output_rad)),
-    )
+    fixed_rad = math.acos(cosine)
+    center = module_mm * (output_teeth - planet_teeth) * math.cos(RACK_RAD) / (2 * math.cos(output_rad))
     fixed_shift = planet_shift + (involute(fixed_rad) - involute(RACK_RAD)) * (fixed_teeth - planet_teeth) / growth
     planet = Gear(module_mm, planet_teeth, planet_shift, False)
     return Gearing(

@@ -110,14 +110,10 @@ def _curvature_per_mm(mesh: Mesh) -> float:
 def _sliding(mesh: Mesh) -> float:
     """The mesh's loss over its rolling power, for a friction coefficient of 1: Ohlendorf's tooth loss factor."""
     planet = mesh.planet
-    base_pitch, at_pitch = (
-        math.pi * planet.base_mm / planet.teeth,
-        planet.base_mm / 2 * math.tan(mesh.pressure_angle_rad),
-    )
-    approach, recess = (
-        (at_pitch - mesh.first_roll_mm) / base_pitch,
-        (planet.roll_mm(planet.tip_mm) - at_pitch) / base_pitch,
-    )
+    base_pitch = math.pi * planet.base_mm / planet.teeth
+    at_pitch = planet.base_mm / 2 * math.tan(mesh.pressure_angle_rad)
+    approach = (at_pitch - mesh.first_roll_mm) / base_pitch
+    recess = (planet.roll_mm(planet.tip_mm) - at_pitch) / base_pitch
     return (
         math.pi * (1 / planet.teeth - 1 / mesh.ring.teeth) * max(1 - approach - recess + approach**2 + recess**2, 0.5)
     )

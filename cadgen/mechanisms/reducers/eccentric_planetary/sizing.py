@@ -152,10 +152,8 @@ def size_reducer(spec: PlanetarySpec, manufacturing: Manufacturing, gearing: Gea
     )
 
     # Planets in pairs balance each other, so the shaft's bending comes only from uneven sharing.
-    load, layout = (
-        ShaftLoad(1000 * loads.input_torque_nm, 0, loads.tooth_force_n),
-        layout_for(spec, manufacturing, envelope),
-    )
+    load = ShaftLoad(1000 * loads.input_torque_nm, 0, loads.tooth_force_n)
+    layout = layout_for(spec, manufacturing, envelope)
     hub_diameter = round_down(2 * (gearing.center_mm - gap) - planet.tip_mm, 0.5)
     seats = layout.seats(load, compact=True)
     fitting = (each for each in seats if each.diameter_mm + 2 * (each.keyway_depth_mm + wall) <= hub_diameter)

@@ -230,11 +230,9 @@ def _write_inertia_steps(sheet: Sheet, cycle: Cycle, values: Values) -> None:
 
 def generator_pieces(reducer: GeneratorReducer, joint: BoltedJoint | None = None) -> list[Piece]:
     """The made ones have the names of the model's parts. `joint` is for a coupling."""
-    bearing, half, materials = (
-        reducer.generator.bearing,
-        reducer.generator.half_width_mm,
-        reducer.manufacturing.materials,
-    )
+    bearing = reducer.generator.bearing
+    half = reducer.generator.half_width_mm
+    materials = reducer.manufacturing.materials
     holes = mass.threaded_holes(joint.screws) + mass.dowel_holes(joint.dowels, joint.z_mm, -1) if joint else 0
     return [
         Piece("roller", "generator", _rollers(reducer), materials["roller"].density_kg_m3),

@@ -181,11 +181,9 @@ class Sharing:
 
 
 def share(manufacturing: Manufacturing, layout: Layout, torque_nmm: float, least_steps: int = 720) -> Sharing:
-    phase, radius, ball = (
-        cycle_phases_rad(layout.rollers, least_steps=least_steps),
-        layout.radius_mm,
-        layout.roller_radius_mm,
-    )
+    phase = cycle_phases_rad(layout.rollers, least_steps=least_steps)
+    radius = layout.radius_mm
+    ball = layout.roller_radius_mm
     # A rising stretch is a falling one upside down, so the lower flank of that stands for both.
     t = ((phase + math.pi / 2) % math.pi - math.pi / 2) / layout.periods
     curve = layout.outer_curve

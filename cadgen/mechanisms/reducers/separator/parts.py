@@ -93,10 +93,8 @@ def ball_solid(radius_mm: float) -> Solid:
 
 def compound_roller(plan: AssemblyPlan, layout: Layout) -> list[tuple[Part, float]]:
     """Each part with the place of its origin along the body."""
-    ball, bore = (
-        layout.roller_radius_mm,
-        PIN * layout.roller_radius_mm + plan.manufacturing.process.running_clearance_mm / 2,
-    )
+    ball = layout.roller_radius_mm
+    bore = PIN * layout.roller_radius_mm + plan.manufacturing.process.running_clearance_mm / 2
     inner_z, outer_z = (curve.radius_mm - layout.radius_mm for curve in (layout.inner_curve, layout.outer_curve))
 
     def on_ball(z_mm: float) -> Vector:
@@ -107,11 +105,9 @@ def compound_roller(plan: AssemblyPlan, layout: Layout) -> list[tuple[Part, floa
     pin = revolved([_arc(ball, foot, on_ball(shoulder_z)), *outline(on_ball(shoulder_z), *stem, foot)])
 
     # The collar's underside is hollow, to lie on the separator.
-    seat, low_z, top_z = (
-        layout.separator_mm[1] + layout.clearance_mm,
-        inner_z + shoulder_z,
-        layout.collar_top_mm - layout.radius_mm,
-    )
+    seat = layout.separator_mm[1] + layout.clearance_mm
+    low_z = inner_z + shoulder_z
+    top_z = layout.collar_top_mm - layout.radius_mm
     neck, rim = (Vector(each, 0, math.sqrt(seat**2 - each**2) - layout.radius_mm) for each in (ball, COLLAR * ball))
     rest = [Vector(radius, 0, z) for radius, z in ((rim.x, top_z), (bore, top_z), (bore, low_z), (ball, low_z))]
     collar = revolved([_arc(seat, neck, rim, -layout.radius_mm), *outline(rim, *rest, neck)])

@@ -105,10 +105,8 @@ def size_reducer(
     give_up_on: tuple[Kind, ...],
 ) -> Reducer | None:
     """Radial stack, loads, cams and housing, in turn. None as soon as a check of a kind in `give_up_on` fails."""
-    layout, outside = (
-        lay_out(spec, form, manufacturing.process, housing_mm, proportions),
-        cam_outer_diameter_mm(housing_mm),
-    )
+    layout = lay_out(spec, form, manufacturing.process, housing_mm, proportions)
+    outside = cam_outer_diameter_mm(housing_mm)
     envelope = Envelope(housing_mm, layout.cam_bore_mm, layout.radius_mm)
     housing_layout = layout_for(spec, manufacturing, envelope)
     checks = layout_checks(layout, outside) + housing_layout.checks()
@@ -122,11 +120,9 @@ def size_reducer(
 
     wave = layout.outer_curve.height_mm, layout.groove_radius_mm
     cams = size_cam_pack(manufacturing, envelope, outside, *wave, 1000 * spec.output_torque_nm)
-    seat, end_z, wall = (
-        housing_layout.seats(loads.on_shaft, compact=False)[0],
-        layout.separator_half_length_mm,
-        layout.wall_mm,
-    )
+    seat = housing_layout.seats(loads.on_shaft, compact=False)[0]
+    end_z = layout.separator_half_length_mm
+    wall = layout.wall_mm
     spacer = round_up(max(seat.clamp_diameter_mm, seat.diameter_mm + 2 * (seat.keyway_depth_mm + 1.5 * wall)))
     plate_bore = round_up(spacer + 2 * layout.gap_mm + 1)
     inside = max(plate_bore, housing_layout.output_shoulder_mm, 0.9 * layout.flange_radius_mm) / 2

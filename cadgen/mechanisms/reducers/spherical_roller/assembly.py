@@ -106,12 +106,10 @@ def _turns(layout: Layout) -> list[Array]:
 
 
 def _boss(layout: Layout) -> Solid:
-    ball, stalk, base_z, center_z = (
-        layout.boss_radius_mm,
-        layout.stalk_radius_mm,
-        layout.plate_top_mm,
-        layout.path.height_mm,
-    )
+    ball = layout.boss_radius_mm
+    stalk = layout.stalk_radius_mm
+    base_z = layout.plate_top_mm
+    center_z = layout.path.height_mm
     crown, base = Vector(0, 0, center_z + ball), Vector(0, 0, base_z)
     shoulder = Vector(0.6 * ball, 0, center_z + 0.8 * ball)
     if not stalk:
@@ -134,12 +132,10 @@ def _boss(layout: Layout) -> Solid:
 
 def _driven_half(reducer: Reducer) -> Solid:
     layout, joint, pilot = reducer.coupling.layout, reducer.housing.joint, reducer.housing.pilot
-    fit, front, back, outside = (
-        reducer.manufacturing.process.press_fit_clearance_mm,
-        layout.face_z_mm,
-        joint.z_mm,
-        layout.driven_radius_mm,
-    )
+    fit = reducer.manufacturing.process.press_fit_clearance_mm
+    front = layout.face_z_mm
+    back = joint.z_mm
+    outside = layout.driven_radius_mm
     seat, lip = (pilot.bearing.outer_diameter_mm + fit) / 2, pilot.bearing.outer_ring_bore_mm / 2
     mouth = max(seat, reducer.generator.seat.clamp_diameter_mm / 2 + reducer.race.gap_mm)
     seat_z = pilot.tip_z_mm

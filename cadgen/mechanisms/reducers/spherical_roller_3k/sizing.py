@@ -137,10 +137,8 @@ def size_reducer(
     seats = layout.seats(loads.duty, proportions.compact)
     generator = size_generator(manufacturing, race, loads.duty, seats, proportions.compact)
     inside, outside = race.cam_bore_mm / 2, race.cam_outer_diameter_mm / 2
-    thread, wave = (
-        ring_thread(manufacturing, housing_mm, outside - inside),
-        (race.curve.height_mm, race.groove_radius_mm),
-    )
+    thread = ring_thread(manufacturing, housing_mm, outside - inside)
+    wave = (race.curve.height_mm, race.groove_radius_mm)
     cams = size_cam_pack(manufacturing, race.envelope, housing_bore, *wave, 1000 * spec.output_torque_nm, thread)
     reach = reach_mm(generator, race, cams)
     output_cam = DrivenRing(

@@ -201,11 +201,9 @@ def _output_shaft(
         face = [(0, seat_z + 1, 0), (lip, seat_z + 1, 0), (lip, seat_z, 0), (seat, seat_z, 0), (seat, joint.z_mm, 0.3)]
     allowance = plan.manufacturing.journal_allowance_mm("output_shaft")
     shoulder, journal = output.bearing.shoulder_diameter_mm / 2, (output.bearing.bore_mm - allowance) / 2
-    end, last_z, chamfer = (
-        output.end.diameter_mm / 2,
-        output.end_z_mm + output.end.length_mm,
-        edge_break_mm(output.bearing.bore_mm),
-    )
+    end = output.end.diameter_mm / 2
+    last_z = output.end_z_mm + output.end.length_mm
+    chamfer = edge_break_mm(output.bearing.bore_mm)
     blank = turned(
         [
             *face,
