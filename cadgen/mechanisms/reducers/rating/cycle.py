@@ -59,6 +59,7 @@ class Ring:
     closing: Array
     push: Array
     rubbing_mm: Array  # the work of friction for 1 N, per radian of the input
+    sway: Array | None = None  # how fast the gap closes as the ball sways, if another ring bears on the same balls
 
     @cached_property
     def radius_mm(self) -> float:
@@ -137,7 +138,7 @@ class Running:
     @property
     def lag_rad(self) -> Array:
         """Of the output's flange behind its ideal place, at each position."""
-        return np.asarray(-self.settled.displacement @ OUTPUT_TURN)
+        return np.asarray(-self.settled.displacement[:, :12] @ OUTPUT_TURN)
 
     @property
     def compliance_rad_per_nmm(self) -> float:
@@ -171,6 +172,7 @@ class Drivetrain:
     steps: int
     turns: Array  # (rings, 12): for each, a free turn that presses its balls and leaves the later rings' alone
     throughout: bool = False
+    sway_mm_per_n: Callable[[float], float] | None = None  # under a torque in N·mm. Each ball is then a coordinate too
 
     @cached_property
     def places(self) -> list[NDArray[np.intp]]:
@@ -190,9 +192,22 @@ class Drivetrain:
     def contacts(self) -> ContactSet:
         columns = ("gap_mm", "hertz_mm", "linear_mm_per_n", "closing", "push")
         gap, hertz, linear, closing, push = (self.joined(getattr(ring, key) for ring in self.rings) for key in columns)
+        if self.sway_mm_per_n:
+            balls = self.rings[0].balls
+            own = np.eye(balls)[np.arange(gap.shape[1]) % balls]
+            sway = self.joined(ring.sway for ring in self.rings if ring.sway is not None)[..., None] * own
+            closing, push = (np.concatenate([each, sway], axis=-1) for each in (closing, push))
         # A ball that must travel half its own radius to meet its flank does not drive.
         out_of_reach = gap > max(ring.faces[0].contacts.ball_radius_mm for ring in self.rings) / 2
         return ContactSet(gap, hertz, linear, closing * ~out_of_reach[..., None], push)
+
+    def settled(self, compliance: Array, load: Array, torque_nmm: float, guess: Array | Settled) -> Settled:
+        """The compliance and the load are the two bodies'."""
+        more = (0, self.contacts.closing.shape[-1] - 12)
+        whole = np.pad(compliance, more)
+        if self.sway_mm_per_n:
+            np.fill_diagonal(whole[12:, 12:], self.sway_mm_per_n(torque_nmm))
+        return settle(self.contacts, whole, np.pad(self.turns, ((0, 0), more)), np.pad(load, ((0, 0), more)), guess)
 
     def rigid_turns_rad(self, torque_nmm: float) -> Array:
         """Each ring by itself, as a first guess."""
@@ -299,7 +314,7 @@ class Cycle(ABC):
             resisting = max(torque_nmm + way * (output_drag + output_seal), _LEAST_SHARE * torque_nmm)
             load = outside - resisting * OUTPUT_TURN
             load[:, 3:6] += min(way * rotor_drag, resisting / 2) * self.rotor_axis
-            settled = settle(drivetrain.contacts, compliance, drivetrain.turns, load, settled or turns)
+            settled = drivetrain.settled(compliance, load, torque_nmm, settled or turns)
             wrenches = -(settled.force_n[:, None, :] @ drivetrain.contacts.push)[:, 0]
             wrenches[:, :6] += self.inertia_wrench
             on_rotor, on_output = ((wrenches[:, at : at + 3], wrenches[:, at + 3 : at + 6]) for at in (0, 6))
