@@ -152,20 +152,6 @@ class Circlip:
 
 
 @dataclass(frozen=True)
-class Motor:
-    name: str
-    side_mm: float
-    length_mm: float
-    hole_spacing_mm: float
-    screw_mm: float
-    thread_depth_mm: float  # 0 where the motor has plain holes and the flange takes the thread
-    pilot_diameter_mm: float
-    pilot_height_mm: float
-    shaft_diameter_mm: float
-    shaft_length_mm: float
-
-
-@dataclass(frozen=True)
 class Coupler:
     largest_bore_mm: float
     outer_diameter_mm: float
@@ -199,7 +185,6 @@ COUPLERS = read_rows("couplers.csv", Coupler)
 SEALS = {(seal.bore_mm, seal.outer_diameter_mm): seal for seal in read_rows("seals.csv", Ring)}
 COLLARS = {collar.bore_mm: collar for collar in read_rows("collars.csv", Ring)}
 CIRCLIPS = {circlip.shaft_mm: circlip for circlip in read_rows("circlips.csv", Circlip)}
-MOTORS = {motor.name: motor for motor in read_rows("motors.csv", Motor)}
 
 
 def next_size(series: Sequence[float], least: float) -> float:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from cadgen.catalog.hardware import MOTORS
+from cadgen.catalog.motors import MOTORS, Motor
 from cadgen.core.check import Rule
+from cadgen.core.errors import InputError
 from cadgen.core.shop import MillingSpec
 from cadgen.core.spec import REQUIRED, Spec, choice, number, whole_number
 from cadgen.core.values import Value
@@ -36,7 +37,9 @@ class HousedSpec(ServiceSpec):
     housing_diameter_mm: float | None = number(
         "outside of the housing; the smallest that passes if left out", SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM
     )
-    motor_flange: str = choice("a motor adapter on the input side", ("none", *MOTORS))
+    motor_flange: str = choice("the motor on the input side", ("none", *MOTORS))
+    motor_shaft_diameter_mm: float | None = number("diameter of the motor's shaft, if not the usual one", 3, 42)
+    motor_shaft_length_mm: float | None = number("length of the motor's shaft from its mounting face", 10, 120)
     output_radial_load_n: float = number("side force on the middle of the output shaft's end", 0, 1e6, 0.0)
     output_axial_load_n: float = number("thrust on the output shaft, either way", 0, 1e6, 0.0)
     input_shaft_diameter_mm: float | None = number("diameter of the input shaft's end", 5, 60)
@@ -48,6 +51,23 @@ class HousedSpec(ServiceSpec):
     output_shaft_yield_mpa: float | None = yield_of("output shaft")
     housing_material: str | None = material_of("housing and covers", "light")
     housing_yield_mpa: float | None = yield_of("housing")
+
+    @property
+    def motor(self) -> Motor | None:
+        """With the shaft that the design gives it."""
+        if self.motor_flange == "none":
+            return None
+        motor = MOTORS[self.motor_flange].with_shaft(self.motor_shaft_diameter_mm, self.motor_shaft_length_mm)
+        if motor.shaft_diameter_mm >= motor.pilot_diameter_mm:
+            raise InputError(
+                f"motor_shaft_diameter_mm must be less than the {motor.pilot_diameter_mm:g} mm pilot of "
+                f"{self.motor_flange}; got {motor.shaft_diameter_mm:g}."
+            )
+        return motor
+
+    def idle_inputs(self) -> dict[str, str]:
+        idle = dict.fromkeys(("motor_shaft_diameter_mm", "motor_shaft_length_mm"), "a motor_flange")
+        return super().idle_inputs() | (idle if self.motor_flange == "none" else {})
 
     @property
     def drives_directly(self) -> bool:

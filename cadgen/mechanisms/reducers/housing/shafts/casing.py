@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from cadgen.catalog import hardware
 from cadgen.catalog.hardware import Bearing, Circlip, Ring, Screw
+from cadgen.catalog.motors import Motor
 from cadgen.catalog.processes import Process
 from cadgen.core.check import Check
 from cadgen.core.rounding import round_down, round_up
@@ -207,7 +208,7 @@ def size_casing(
     diameter_mm: float,
     cams: CamPack,
     shaft: InputShaft,
-    motor_name: str,
+    motor: Motor | None,
     output: OutputSupport,
 ) -> Casing:
     input_bearing, input_bearing_z_mm = shaft.bearing, shaft.bearing_z_mm
@@ -221,7 +222,6 @@ def size_casing(
     seal = None if process.printed else hardware.SEALS[input_bearing.bore_mm, input_bearing.outer_diameter_mm]
     rim_z = joint_z - thread.least_plate_mm - 1
     outer_z = min(rim_z, input_bearing_z_mm - input_bearing.width_mm - _LIP_MM - (seal.width_mm if seal else 0))
-    motor = hardware.MOTORS.get(motor_name)
     if process.printed or motor:  # a flat outside lies on the print bed, and seats the motor's adapter
         rim_z = outer_z
     mount = size_motor_mount(process, motor, shaft.end, outer_z) if motor else None

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from cadgen.catalog import hardware
-from cadgen.catalog.hardware import Bearing, Coupler, Motor, Nut, Ring
+from cadgen.catalog.hardware import Bearing, Coupler, Nut, Ring
+from cadgen.catalog.motors import Motor
 from cadgen.catalog.processes import Process
 from cadgen.core.check import Check
 from cadgen.core.rounding import round_to
@@ -13,7 +14,6 @@ from cadgen.elements.bearings import NO_RATINGS, SEALED_SEATS
 from cadgen.elements.fastening import ScrewSet, Thread, on_circle
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import Key, ShaftEnd
-from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.interface import Core, Envelope, Journal, Needs, Seat, ShaftLoad
 from cadgen.mechanisms.reducers.rules import (
     INPUT_BEARING,
@@ -166,7 +166,7 @@ class InputSide:
     @property
     def socket_for(self) -> Motor | None:
         """A motor whose shaft goes into this one."""
-        return hardware.MOTORS.get(self.spec.motor_flange) if self.spec.drives_directly else None
+        return self.spec.motor if self.spec.drives_directly else None
 
     @property
     def _is_rod(self) -> bool:
@@ -308,7 +308,7 @@ class MotorMount:
 
     @property
     def screw_reach_mm(self) -> float:
-        return self.motor.hole_spacing_mm / math.sqrt(2) + self.screws.thread.screw.counterbore_mm / 2
+        return self.motor.bolt_circle_mm / 2 + self.screws.thread.screw.counterbore_mm / 2
 
 
 def coupler_for(shaft_diameter_mm: float) -> Coupler:
@@ -332,7 +332,7 @@ def size_motor_mount(process: Process, motor: Motor, end: ShaftEnd, cover_z_mm: 
     if end.socket_diameter_mm:
         face_z = coupler_z - motor.pilot_height_mm
     screw = next(screw for screw in hardware.SCREWS if screw.diameter_mm == motor.screw_mm)
-    points = on_circle(motor.hole_spacing_mm / math.sqrt(2), even_angles(4, math.pi / 4))
+    points = on_circle(motor.bolt_circle_mm / 2, motor.hole_angles_rad)
     if motor.thread_depth_mm:  # screwed from inside the cup into the motor
         floor = 4.0
         length = hardware.previous_size(hardware.SCREW_LENGTHS_MM, floor + motor.thread_depth_mm - 0.5)

@@ -4,10 +4,11 @@ import math
 
 from cadquery import Solid
 
-from cadgen.catalog.hardware import Coupler, Motor, set_screw_designation
+from cadgen.catalog.hardware import Coupler, set_screw_designation
 from cadgen.core.model import Slide
 from cadgen.elements.shafts import ShaftEnd
 from cadgen.geometry.transforms import Array, even_angles, rotation_y, rotation_z, translation
+from cadgen.mechanisms.reducers.housing.motor_parts import motor_part
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.input_side import (
     SET_SCREW,
@@ -16,7 +17,7 @@ from cadgen.mechanisms.reducers.housing.shafts.input_side import (
     MotorMount,
 )
 from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along, slides
-from cadgen.solids.basic import OVERRUN_MM, block, common, cut, cylinder, level_hole, placed, square_bar, turned
+from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, level_hole, placed, turned
 from cadgen.solids.bought import BLACK_STEEL, bought
 from cadgen.solids.fasteners import add_screws, clearance_holes, install_inserts, threaded_holes
 
@@ -25,12 +26,12 @@ _SET_SCREW_MM = 5.0  # from the shaft's shoulder
 
 def install_motor(plan: AssemblyPlan, casing: Casing, mount: MotorMount, shaft: str) -> None:
     """Everything but the cover's screws, which pass through the adapter."""
-    name, coupler = mount.motor.name.upper().replace("NEMA", "NEMA "), mount.coupler
+    name, coupler = mount.motor.label, mount.coupler
     adapter = plan.add(
         plan.made("motor_adapter", _adapter(plan, casing, mount), "housing", f"{name} adapter"), "casing"
     )
     install_inserts(plan, "motor", mount.screws, "casing", adapter, UP)
-    motor = plan.add(bought("motor", _motor(mount), _motor_description(name, mount.motor), BLACK_STEEL, 0), "casing")
+    motor = plan.add(motor_part(mount.motor, mount.face_z_mm, mount.screws), "casing")
     screws = add_screws(plan, "motor", mount.screws, "casing")
     plan.step(
         "Screw the motor to its adapter.",
@@ -49,11 +50,6 @@ def install_motor(plan: AssemblyPlan, casing: Casing, mount: MotorMount, shaft: 
         Slide(joint, shaft, UP),
         Slide(adapter, shaft, UP),
     )
-
-
-def _motor_description(name: str, motor: Motor) -> str:
-    shaft = f"{motor.shaft_diameter_mm:g} x {motor.shaft_length_mm:g}"
-    return f"{name} stepper motor, shaft {shaft} with a flat, pilot {motor.pilot_diameter_mm:g}"
 
 
 def _set_screw_place(end_z_mm: float) -> Array:
@@ -105,25 +101,6 @@ def _adapter(plan: AssemblyPlan, casing: Casing, mount: MotorMount) -> Solid:
     window = block((-2 * outside, 2 * outside), (-half_width, half_width), (floor + 3, top + OVERRUN_MM))
     windows = [placed(window, rotation_z(angle)) for angle in even_angles(4, math.pi / 4)[:2]]
     return cut(cup, *windows, *motor_holes, *clearance_holes(cover.screws))
-
-
-def _motor(mount: MotorMount) -> Solid:
-    motor, face = mount.motor, mount.face_z_mm
-    back, pilot_z, tip = face - motor.length_mm, face + motor.pilot_height_mm, face + motor.shaft_length_mm
-    corner, pilot, shaft = 0.66 * motor.side_mm, motor.pilot_diameter_mm / 2, motor.shaft_diameter_mm / 2
-    corner = max(corner, mount.screw_reach_mm - 1)
-    body = [
-        (0, back),
-        (corner, back),
-        (corner, face),
-        (pilot, face),
-        (pilot, pilot_z),
-        (shaft, pilot_z),
-        (shaft, tip),
-        (0, tip),
-    ]
-    blank = common(turned(body), square_bar(motor.side_mm, back - OVERRUN_MM, tip + OVERRUN_MM))
-    return cut(blank, *(threaded_holes(mount.screws) if mount.screws.side > 0 else clearance_holes(mount.screws)))
 
 
 def _coupler(mount: MotorMount, coupler: Coupler) -> Solid:
