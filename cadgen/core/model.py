@@ -34,6 +34,7 @@ class Part:
     printed: bool = False  # a printed design still has made parts of steel
     print_pose: Array = field(default_factory=IDENTITY.copy, repr=False)  # turns it so that the bed is below it
     thread_bore_mm: float = 0.0  # of a nut. Its solid has the nominal bore, so that it does not overlap its shaft
+    socket_mm: float = 0.0  # of a screw: the size across the flats of the hex key that turns it
     density_kg_m3: float = 0.0  # of the solid as it is drawn; 0 for a motor and its coupler, which no mass counts
 
 

@@ -1,10 +1,13 @@
 """Screws, inserts and dowels, and the holes they need. A thread is drawn at its tap drill's size on both parts."""
 
+from dataclasses import replace
+
 from cadquery import Solid
 
-from cadgen.catalog.hardware import Screw
+from cadgen.catalog.hardware import Screw, set_screw_designation
 from cadgen.core.model import Part
 from cadgen.elements.fastening import DowelSet, Points, ScrewSet, on_circle
+from cadgen.elements.hex_keys import SET_SCREW_SOCKETS_MM
 from cadgen.geometry.transforms import IDENTITY, UPSIDE_DOWN, Array, even_angles, translation
 from cadgen.solids.assembly_plan import AssemblyPlan, Direction, Names, slides
 from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, placed, prism, turned
@@ -53,7 +56,14 @@ def screw_part(name: str, screws: ScrewSet) -> Part:
         [(0, tip), (core, tip), (core, 0), (shank, 0), (shank, grip), (head, grip), (head, top, 0.1 * head), (0, top)]
     )
     socket = prism(on_circle(screw.socket_mm / 3**0.5, even_angles(6)), top - 0.55 * screw.diameter_mm, top)
-    return bought(name, cut(blank, socket), screws.designation, BLACK_STEEL)
+    return replace(bought(name, cut(blank, socket), screws.designation, BLACK_STEEL), socket_mm=screw.socket_mm)
+
+
+def set_screw_part(name: str, screw: Screw, length_mm: float, tip_z_mm: float) -> Part:
+    """A plain pin that stands on its tip."""
+    solid = cylinder(screw.tap_drill_mm, tip_z_mm, tip_z_mm + length_mm)
+    part = bought(name, solid, set_screw_designation(screw.diameter_mm, length_mm), BLACK_STEEL)
+    return replace(part, socket_mm=SET_SCREW_SOCKETS_MM[screw.diameter_mm])
 
 
 def add_screws(plan: AssemblyPlan, name: str, screws: ScrewSet, body: str) -> Names:

@@ -14,6 +14,7 @@ from cadgen.verification.files import measure_meshes, measure_solids, part_volum
 from cadgen.verification.read_back import read_step
 from cadgen.verification.result import Verification
 from cadgen.verification.scene import Scene
+from cadgen.verification.tool_room import measure_tool_room
 
 _IN_MOTION = (
     ("Measuring overlaps and running gaps", measure_clearances),
@@ -21,6 +22,7 @@ _IN_MOTION = (
     ("Measuring the play of the rolling bodies", measure_cages),
     ("Nudging the parts that drive each other", measure_contacts),
     ("Following the order of assembly", measure_assembling),
+    ("Trying a tool on each screw", measure_tool_room),
 )
 
 

@@ -17,6 +17,7 @@ BEARINGS = {bearing.name: bearing for bearing in hardware.DEEP_GROOVE_BEARINGS +
 SCREWS = {2: (3, 20), 2.5: (4, 25), 3: (5, 30), 4: (6, 40), 5: (8, 50), 6: (10, 60), 8: (12, 80), 16: (25, 160)}
 SET_SCREWS = {3: (3, 16), 4: (4, 20)}
 KEYS = {2: (6, 20), 3: (6, 36), 4: (8, 45), 5: (10, 56), 6: (14, 70), 8: (18, 90), 10: (22, 110)}
+QUICK_TEMPLATES = ("spherical-roller", "spherical-roller-printed")
 N = r"([\d.]+)"
 FORMS = {
     rf"socket head cap screw ISO 4762 M{N} x {N}, class 8\.8": SCREWS,
@@ -66,11 +67,7 @@ def test_a_size_outside_its_standard_or_a_missing_suffix_is_not_orderable(text):
         *(
             pytest.param(template, settings, marks=pytest.mark.thorough)
             for template, settings in [
-                *(
-                    (name, {})
-                    for name in cadgen.templates()
-                    if name not in ("spherical-roller", "spherical-roller-printed")
-                ),
+                *((name, {}) for name in cadgen.templates() if name not in QUICK_TEMPLATES),
                 ("plate-cam", {"follower": "oscillating-roller"}),
                 (
                     "spherical-roller-3k",
@@ -83,6 +80,29 @@ def test_a_size_outside_its_standard_or_a_missing_suffix_is_not_orderable(text):
 def test_every_bought_part_is_orderable(template, settings):
     texts = [part.description for part in model_of(template, **settings).parts.values() if not part.made]
     assert texts and [text for text in texts if not is_orderable(text)] == []
+
+
+def unkeyed(*values):
+    reason = "its set screw is not made by set_screw_part"
+    return pytest.param(*values, marks=[pytest.mark.thorough, pytest.mark.xfail(reason=reason, strict=True)])
+
+
+@pytest.mark.parametrize(
+    ("template", "settings"),
+    [
+        *(
+            pytest.param(name, {}, marks=() if name in QUICK_TEMPLATES else pytest.mark.thorough)
+            for name in cadgen.templates()
+        ),
+        unkeyed("spherical-roller-3k", {"motor_flange": "nema23", "motor_drive": "direct"}),
+        unkeyed("spherical-three-link", {"input_cardan_deg": 20, "output_cardan_deg": 20}),
+    ],
+)
+def test_every_screw_names_its_key(template, settings):
+    """Verification knows a screw by nothing else. A collar's own set screw is not drawn."""
+    parts = model_of(template, **settings).parts.values()
+    screws = [part for part in parts if re.search(r"(screw|plug)$", part.name) or "screw ISO" in part.description]
+    assert screws and [part.name for part in screws if not part.socket_mm] == []
 
 
 def test_the_parts_list_gives_the_d_shafts_length_and_flat(printed_model, printed_folder):

@@ -58,6 +58,7 @@ def test_the_example_verifies(example, example_model):
     assert example.values["step_instances"] == len(example_model.instances)
     assert {f"{gap.name}_gap_mm" for gap in example_model.gaps} < set(example.values)
     assert example.values["race_balls"] == 12
+    assert example.values["screws_tried"] == sum("screw" in one.name for one in example_model.instances)
     json.dumps(example.to_dict(), allow_nan=False)
 
 
