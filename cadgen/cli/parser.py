@@ -52,7 +52,7 @@ def make_parser() -> ArgumentParser:
     optimize = add(commands.optimize, "Search for the best design that passes, and write it as a design file.")
     _add_design(optimize)
     optimize.add_argument(
-        "--goal", help="for a reducer: size (the default), efficiency or torque; see the manual for others"
+        "--goal", help="for a reducer: size (the default), efficiency, torque or density; see the manual for others"
     )
     optimize.add_argument("-o", dest="file", metavar="FILE", help="default: output/NAME-GOAL.toml")
 

@@ -9,7 +9,7 @@ from cadgen.catalog.processes import Process
 from cadgen.core.check import Check, Kind, failures, load_reserve
 from cadgen.core.mechanism import Goal, Guards, Variable
 from cadgen.core.rounding import round_to, round_up
-from cadgen.core.values import Values
+from cadgen.core.values import Values, number_in
 from cadgen.mechanisms.reducers.spec import LARGEST_HOUSING_MM, SMALLEST_HOUSING_MM, HousedSpec, ReducerSpec
 
 
@@ -110,6 +110,7 @@ HEADLINE = (
     "ratio",
     "housing_diameter_mm",
     "overall_length_mm",
+    "torque_density_nm_per_l",
     "sphere_radius_mm",
     "amplitude_mm",
     "roller_radius_mm",
@@ -122,17 +123,23 @@ HEADLINE = (
 )
 
 
-def duty_values(spec: HousedSpec, ratio: float, input_torque_nm: float, checks: Iterable[Check]) -> Values:
+def duty_values(
+    spec: HousedSpec, ratio: float, input_torque_nm: float, checks: Iterable[Check], outside: Values
+) -> Values:
+    """`outside` holds the housing's values."""
     reserve, limit = load_reserve(checks)
+    volume_l = 1e-6 * math.pi / 4 * number_in(outside, _HOUSING) ** 2 * number_in(outside, "overall_length_mm")
     return {
         "output_speed_rpm": spec.input_speed_rpm / ratio,
         "input_power_w": input_torque_nm * spec.input_speed_rpm * math.pi / 30,
         "rated_torque_nm": reserve * spec.output_torque_nm,
         "rated_torque_limited_by": limit,
+        _DENSITY: spec.output_torque_nm / volume_l,
     }
 
 
 _HOUSING, _TORQUE, _EFFICIENCY = "housing_diameter_mm", "output_torque_nm", "overall_efficiency"
+_DENSITY = "torque_density_nm_per_l"
 
 
 def reducer_goals(*proportions: Variable, guards: Guards = Goal.guards) -> tuple[Goal, ...]:
@@ -146,4 +153,6 @@ def reducer_goals(*proportions: Variable, guards: Guards = Goal.guards) -> tuple
         Goal("size", "least", _HOUSING, (housing, *proportions), then_most=_EFFICIENCY, guards=guards),
         Goal("efficiency", "most", _EFFICIENCY, proportions, holds=(_HOUSING,), guards=guards),
         Goal("torque", "most", _TORQUE, (torque, *proportions), (_HOUSING,), then_most=_EFFICIENCY, guards=guards),
+        # The torque stays: left free, it would lead to whatever size is densest, and not to one that the user needs.
+        Goal("density", "most", _DENSITY, (housing, *proportions), then_most=_EFFICIENCY, guards=guards),
     )

@@ -52,6 +52,7 @@ def _html(piece: object) -> str:
 _UNITS = {  # by the ending of a key; where two match, the first
     "nm_per_arcmin": "N·m/arcmin",
     "nm_per_rad": "N·m/rad",
+    "nm_per_l": "N·m/L",
     "mm_per_min": "mm/min",
     "n_per_mm": "N/mm",
     "per_mm": "1/mm",

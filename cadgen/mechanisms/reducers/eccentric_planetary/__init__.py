@@ -8,6 +8,7 @@ from cadgen.mechanisms.reducers.eccentric_planetary.sizing import PlanetarySpec,
 
 _MODULE = Variable("module_mm", 0.3, 3, step=0.05, per="module_mm", overrides=True)
 _TEETH = Variable("planet_teeth", 0.1, 0.38, step=1, per="fixed_ring_teeth", overrides=True)
+_WIDTH = Variable("face_width_mm", 4, 16, step=0.5, per="module_mm")  # our own bounds
 
 
 def _assemble(design: Design[Reducer]) -> Model:
@@ -24,5 +25,6 @@ ECCENTRIC_PLANETARY = Mechanism(
     goals=(
         Goal("size", "least", "housing_diameter_mm", (_MODULE, _TEETH), then_most="overall_efficiency"),
         Goal("efficiency", "most", "overall_efficiency", (_TEETH,), holds=("module_mm",)),
+        Goal("density", "most", "torque_density_nm_per_l", (_MODULE, _TEETH, _WIDTH), then_most="overall_efficiency"),
     ),
 )

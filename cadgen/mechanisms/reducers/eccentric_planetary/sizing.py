@@ -93,6 +93,7 @@ _HEADLINE = (
     "fixed_ring_shift",
     "housing_diameter_mm",
     "overall_length_mm",
+    "torque_density_nm_per_l",
     "efficiency",
     "rated_torque_nm",
     "rated_torque_limited_by",
@@ -282,6 +283,8 @@ def _values(reducer: Reducer) -> Values:
     return {
         **values,
         **vars(reducer.loads),
-        **duty_values(reducer.spec, gearing.ratio, reducer.loads.input_torque_nm, reducer.checks),
+        **duty_values(
+            reducer.spec, gearing.ratio, reducer.loads.input_torque_nm, reducer.checks, reducer.housing.values()
+        ),
         **reducer.housing.values(),
     }

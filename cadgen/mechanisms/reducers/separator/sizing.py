@@ -188,7 +188,9 @@ def _values(reducer: Reducer) -> Values:
         "cam_bore_mm": layout.cam_bore_mm,
         "cam_outer_diameter_mm": housing.cams.outer_diameter_mm,
         **vars(reducer.loads),
-        **duty_values(reducer.spec, layout.rollers, reducer.loads.input_torque_nm, reducer.checks),
+        **duty_values(
+            reducer.spec, layout.rollers, reducer.loads.input_torque_nm, reducer.checks, reducer.housing.values()
+        ),
         "input_bearing": housing.input_bearing.name,
         "pilot_bearing": housing.pilot.bearing.name,
         **housing.values(),

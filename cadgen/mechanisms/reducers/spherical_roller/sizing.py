@@ -288,7 +288,7 @@ def _load_values(reducer: Reducer) -> Values:
         "elliptic_hertz_factor": elliptic_factor,
         "elliptic_contact_stress_mpa": loads.contact_stress_mpa * elliptic_factor / loads.hertz_factor,
         "local_contact_stress_mpa": local_contact_stress_mpa(manufacturing, reducer.race, loads),
-        **duty_values(spec, spec.ratio, loads.input_torque_nm, reducer.checks),
+        **duty_values(spec, spec.ratio, loads.input_torque_nm, reducer.checks, reducer.housing.values()),
         "least_input_shaft_diameter_mm": shafts.least_diameter_mm(
             1000 * loads.input_torque_nm, manufacturing.allowable_mpa("torsion", "input_shaft")
         ),

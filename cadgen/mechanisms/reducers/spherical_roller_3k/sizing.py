@@ -204,7 +204,9 @@ def _values(reducer: Reducer) -> Values:
         "fixed_race_self_intersects": crossing_values(race.curve, race.groove_radius_mm)["race_self_intersects"],
         "cam_gap_mm": race.gap_mm,
         **vars(reducer.loads),
-        **duty_values(reducer.spec, reducer.ratio, reducer.loads.input_torque_nm, reducer.checks),
+        **duty_values(
+            reducer.spec, reducer.ratio, reducer.loads.input_torque_nm, reducer.checks, reducer.housing.values()
+        ),
         **generator_values(reducer),
         **reducer.housing.values(),
     }
