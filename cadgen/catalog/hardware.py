@@ -156,6 +156,7 @@ class Coupler:
     largest_bore_mm: float
     outer_diameter_mm: float
     length_mm: float
+    smallest_bore_mm: float
 
 
 @dataclass(frozen=True)

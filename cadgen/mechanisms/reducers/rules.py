@@ -5,7 +5,8 @@ from cadgen.core.check import Rule, room
 BIGGER = "Raise housing_diameter_mm"
 LIGHTER = f"{BIGGER}, or lower output_torque_nm"
 FLATTER = f"{BIGGER}, or lower amplitude_mm"
-OF_THE_HOUSING = ("housing_wall", "motor_room")  # checks that a larger housing mends with the same parts inside
+# Checks that a larger housing mends with the same parts inside.
+OF_THE_HOUSING = ("housing_wall", "motor_room", "motor_size")
 
 
 def load(name: str, subject: str, unit: str, other_input: str = "", exponent: float = 1) -> Rule:

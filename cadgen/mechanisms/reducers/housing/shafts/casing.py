@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 from cadgen.catalog import hardware
 from cadgen.catalog.hardware import Bearing, Circlip, Ring, Screw
-from cadgen.catalog.motors import Motor
 from cadgen.catalog.processes import Process
 from cadgen.core.check import Check
 from cadgen.core.rounding import round_down, round_up
@@ -21,18 +20,12 @@ from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd, keyed_end, least_diameter_mm
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.interface import CamPack, Core, Envelope, Needs, OutputLoad
-from cadgen.mechanisms.reducers.housing.shafts.input_side import (
-    SHAFT_GAP_MM,
-    SOCKET_WALL_MM,
-    InputShaft,
-    MotorMount,
-    size_motor_mount,
-)
+from cadgen.mechanisms.reducers.housing.shafts.adapter import CoverFace
+from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
+from cadgen.mechanisms.reducers.housing.shafts.motor_mount import MotorMount, motor_checks, size_motor_mount
 from cadgen.mechanisms.reducers.rules import (
     CAM_DOWEL_WALL,
     CAM_DOWELS,
-    COUPLER_ROOM,
-    MOTOR_ROOM,
     OUTPUT_KEY,
     OUTPUT_SHAFT,
     shaft_load,
@@ -208,10 +201,10 @@ def size_casing(
     diameter_mm: float,
     cams: CamPack,
     shaft: InputShaft,
-    motor: Motor | None,
+    spec: HousedSpec,
     output: OutputSupport,
 ) -> Casing:
-    input_bearing, input_bearing_z_mm = shaft.bearing, shaft.bearing_z_mm
+    input_bearing, input_bearing_z_mm, motor = shaft.bearing, shaft.bearing_z_mm, spec.motor
     hub_wall = round_up(max(3, 0.05 * diameter_mm))
     thread = choose_thread(
         process, 0.045 * diameter_mm, (diameter_mm - cams.bore_mm) / 2 - 2 * process.least_wall_mm - 0.5
@@ -224,17 +217,17 @@ def size_casing(
     outer_z = min(rim_z, input_bearing_z_mm - input_bearing.width_mm - _LIP_MM - (seal.width_mm if seal else 0))
     if process.printed or motor:  # a flat outside lies on the print bed, and seats the motor's adapter
         rim_z = outer_z
-    mount = size_motor_mount(process, motor, shaft.end, outer_z) if motor else None
-    points = on_circle(round_down(radius, 0.25), even_angles(4 if motor or diameter_mm < 90 else 8))
-    plate = joint_z - (mount.face_z_mm if mount else rim_z)
+    radius, flange = round_down(radius, 0.25), _size_flange(process, diameter_mm, cams, output)
+    face = CoverFace(outer_z, diameter_mm, thread.screw, radius, flange.side_mm, spec.housing_diameter_mm is not None)
+    mount = size_motor_mount(process, motor, shaft.end, face) if motor else None
+    points = on_circle(radius, even_angles(4 if motor or diameter_mm < 90 else 8))
+    plate = joint_z - (mount.seat_z_mm + mount.adapter.well_mm if mount else rim_z)
     screws = sunk_screws(thread, points, joint_z, -1, plate, joint_z - rim_z + thread.screw.diameter_mm if mount else 0)
     hub_diameter = min(input_bearing.outer_diameter_mm + 2 * hub_wall, cams.bore_mm)
     seat_z = input_bearing_z_mm - shaft.spacer_mm - input_bearing.width_mm
     cover = InputCover(input_bearing, seal, input_bearing_z_mm, seat_z, rim_z, outer_z, hub_diameter, screws)
     nose_diameter = min(output.bearing.outer_diameter_mm + 2 * hub_wall, round_down(cams.outer_diameter_mm - 2))
-    return Casing(
-        diameter_mm, cams, cover, mount, _size_flange(process, diameter_mm, cams, output), nose_diameter, output
-    )
+    return Casing(diameter_mm, cams, cover, mount, flange, nose_diameter, output)
 
 
 def _size_flange(process: Process, diameter_mm: float, cams: CamPack, output: OutputSupport) -> Flange:
@@ -284,12 +277,15 @@ def casing_checks(spec: HousedSpec, manufacturing: Manufacturing, casing: Casing
     cams, allowable = casing.cams, manufacturing.allowable_mpa
     beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
     dowels = cams.dowels.utilization(max(abs(core.reaction_nmm), 1e-6), allowable("crushing", cams.role, "housing"))
-    footprints = ("housing", "housing", casing.flange.side_mm), (cams.role, cams.role, cams.outer_diameter_mm)
+    footprints = [("housing", "housing", casing.flange.side_mm), (cams.role, cams.role, cams.outer_diameter_mm)]
+    if mount := casing.motor_mount:
+        name = "motor_plate" if mount.adapter.plate else "motor_adapter"
+        footprints.append((name, "housing", 2 * mount.adapter.widest_radius_mm))
     return [
         CAM_DOWEL_WALL(beside_dowel, manufacturing.process.least_wall_mm),
         CAM_DOWELS(dowels, 1),
         OUTPUT_KEY(casing.output.end.pressure_mpa(1000 * spec.output_torque_nm), allowable("crushing", "output_shaft")),
-        *_motor_checks(manufacturing, casing),
+        *(motor_checks(manufacturing.process, mount) if mount else ()),
         *manufacturing.bed_checks(spec, spec.shrinking, *footprints),
         *(_thrust_checks(core.output_load, casing.output) if core.output_load else ()),
     ]
@@ -303,27 +299,6 @@ def _thrust_checks(load: OutputLoad, output: OutputSupport) -> list[Check]:
         OUTPUT_BEARING(max(radial, 0.6 * radial + 0.5 * load.thrust_n), rating),
         OUTPUT_THRUST(load.thrust_n, rating / 2),
     ]
-
-
-def _motor_checks(manufacturing: Manufacturing, casing: Casing) -> list[Check]:
-    mount = casing.motor_mount
-    if mount is None:
-        return []
-    motor, cover_screws = mount.motor, casing.input_cover.screws
-    beside_motor = cover_screws.points[0][0] - cover_screws.thread.screw.counterbore_mm / 2 - motor.side_mm / 2
-    outside_screws = casing.diameter_mm / 2 - mount.screw_reach_mm - manufacturing.process.least_wall_mm
-    room = MOTOR_ROOM(min(beside_motor, outside_screws), 0)
-    if mount.coupler is None:
-        around_socket = (mount.shaft_diameter_mm - motor.shaft_diameter_mm) / 2 - SOCKET_WALL_MM
-        return [
-            room,
-            COUPLER_ROOM(min(around_socket, (motor.pilot_diameter_mm - mount.shaft_diameter_mm) / 2 - 1), 0),
-        ]
-    # The coupler either passes through the floor's hole or stays above the floor.
-    floor = motor.pilot_height_mm if mount.coupler.outer_diameter_mm < motor.pilot_diameter_mm - 1 else mount.floor_mm
-    above_floor = motor.shaft_length_mm + SHAFT_GAP_MM / 2 - mount.coupler.length_mm / 2 - floor - 0.5
-    spare_bore = mount.coupler.largest_bore_mm - mount.shaft_diameter_mm
-    return [room, COUPLER_ROOM(min(above_floor, spare_bore), 0)]
 
 
 def casing_values(casing: Casing, input_end: ShaftEnd) -> Values:

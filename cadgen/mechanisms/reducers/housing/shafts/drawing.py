@@ -10,6 +10,7 @@ from cadgen.elements.shafts import ShaftEnd
 from cadgen.mechanisms.reducers.housing.interface import Hub, Journal
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
+from cadgen.mechanisms.reducers.housing.shafts.motor_mount import MotorMount
 
 _SEEN_FROM_OUTPUT = (
     "output_cover",
@@ -47,8 +48,20 @@ def housing_dimensions(
 
 def _input_side(process: Process, casing: Casing, end: ShaftEnd) -> tuple[Dimension, ...]:
     if casing.motor_mount:  # the end is inside the coupler
-        return ()
+        return _motor_seats(process, casing.motor_mount)
     return shaft_end_dimensions(process, "Input shaft", end, casing.input_cover.end_z_mm, -1)
+
+
+def _motor_seats(process: Process, mount: MotorMount) -> tuple[Dimension, ...]:
+    motor, adapter, fit = mount.motor, mount.adapter, iso_fit(process, "H7")
+    seats = {"the motor's pilot": motor.pilot_diameter_mm}
+    if adapter.plate:
+        seats["the adapter's flange"] = 2 * adapter.flange_radius_mm
+    if adapter.skirt_mm:
+        seats["the input cover"] = mount.cover.diameter_mm
+    bores = ", ".join(f"{f'Ø{diameter:g} {fit}'.strip()} on {what}" for what, diameter in seats.items())
+    screws = f"{motor.holes} screws M{motor.screw_mm:g} on Ø{motor.bolt_circle_mm:.4g}"
+    return (Note(f"Motor: {motor.label}, drawn at a typical length, with {screws}. Centering bores: {bores}."),)
 
 
 def _outside(process: Process, casing: Casing, input_end: ShaftEnd) -> list[Dimension]:
@@ -57,7 +70,11 @@ def _outside(process: Process, casing: Casing, input_end: ShaftEnd) -> list[Dime
     face = (flange.joint_z_mm + flange.cover_thickness_mm, edge)
     last = (output.end_z_mm + output.end.length_mm, -output.end.diameter_mm / 2)
     if mount:
-        first = (mount.face_z_mm - mount.motor.length_mm, -mount.motor.side_mm / 2)
+        first = (
+            mount.face_z_mm - mount.motor.length_mm,
+            -mount.motor.body_mm / 2 * (0.8 if mount.motor.is_round else 1),
+        )
+        radius = mount.adapter.widest_radius_mm
         back, rim_z = (mount.face_z_mm, -radius), mount.face_z_mm
     else:
         first = (cover.end_z_mm - input_end.length_mm, -input_end.diameter_mm / 2)

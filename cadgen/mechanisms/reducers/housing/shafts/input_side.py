@@ -4,17 +4,21 @@ import math
 from dataclasses import dataclass
 
 from cadgen.catalog import hardware
-from cadgen.catalog.hardware import Bearing, Coupler, Nut, Ring
+from cadgen.catalog.hardware import Bearing, Nut, Ring
 from cadgen.catalog.motors import Motor
-from cadgen.catalog.processes import Process
 from cadgen.core.check import Check
 from cadgen.core.rounding import round_to
 from cadgen.elements import shafts
 from cadgen.elements.bearings import NO_RATINGS, SEALED_SEATS
-from cadgen.elements.fastening import ScrewSet, Thread, on_circle
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import Key, ShaftEnd
 from cadgen.mechanisms.reducers.housing.interface import Core, Envelope, Journal, Needs, Seat, ShaftLoad
+from cadgen.mechanisms.reducers.housing.shafts.motor_mount import (
+    coupled_end,
+    coupled_range_mm,
+    least_socket_mm,
+    socket_end,
+)
 from cadgen.mechanisms.reducers.rules import (
     INPUT_BEARING,
     INPUT_BEARING_ROOM,
@@ -195,15 +199,23 @@ class InputSide:
         return size
 
     @property
-    def _end_mm(self) -> float:
-        pinned, most = self.spec.input_shaft_diameter_mm, 0.3 * self.envelope.bore_mm
+    def _loaded_end_mm(self) -> float:
+        """What the torque and the housing's proportions ask for, and a coupler can join to the motor."""
+        motor = None if self.socket_for else self.spec.motor
+        thinnest, thickest = coupled_range_mm(motor) if motor else (0, math.inf)
         allowable = self.manufacturing.allowable_mpa("torsion", "input_shaft")
         torque = max(self.spec.shaft_reserve * self.load.torque_nmm, self.needs.input_torque_nmm)
-        least = max(shafts.least_diameter_mm(torque, allowable), 0.07 * self.envelope.diameter_mm)
+        in_proportion = min(0.07 * self.envelope.diameter_mm, thickest)
+        least = max(shafts.least_diameter_mm(torque, allowable), in_proportion, thinnest)
+        return min(max(least, self._least_seat_mm) if self._is_rod else least, 0.3 * self.envelope.bore_mm)
+
+    @property
+    def _end_mm(self) -> float:
+        pinned = self.spec.input_shaft_diameter_mm
         if self._is_rod:
-            return hardware.next_size(_RODS_MM, pinned or min(max(least, self._least_seat_mm), most))
-        around_socket = self.socket_for.shaft_diameter_mm + 2 * SOCKET_WALL_MM if self.socket_for else 0
-        return pinned or hardware.next_size(_SEATS_MM[:-2], max(min(least, most), around_socket))
+            return hardware.next_size(_RODS_MM, pinned or self._loaded_end_mm)
+        around_socket = least_socket_mm(self.socket_for) if self.socket_for else 0
+        return pinned or hardware.next_size(_SEATS_MM[:-2], max(self._loaded_end_mm, around_socket))
 
     def seats(self, compact: bool) -> list[Seat]:
         """The seat wanted, then thinner ones for when the hub has no room for it."""
@@ -211,6 +223,8 @@ class InputSide:
         if self._is_rod:
             rods = [end] if self.spec.input_shaft_diameter_mm else [rod for rod in reversed(_RODS_MM) if rod <= end]
             return [_seat(rod, on_rod=True) for rod in rods]
+        if self.socket_for and self.socket_for.is_keyed:  # so large a socket is no measure of the load
+            end = hardware.next_size(_SEATS_MM[:-2], self._loaded_end_mm)
         by_stress = max(self._least_seat_mm, 0.08 * self.envelope.diameter_mm)
         wanted = hardware.next_size(_SEATS_MM, by_stress if compact else max(by_stress, _end_bearing(end).bore_mm + 1))
         return [_seat(size, on_rod=False) for size in reversed(_SEATS_MM) if size <= wanted]
@@ -247,7 +261,7 @@ class InputSide:
                 larger = (each for each in SEALED_SEATS if each.bore_mm > diameter and each.outer_diameter_mm <= room)
                 bearing = self.needs.input_bearing.first_of([bearing, *larger])
         return InputShaft(
-            end=self._end(diameter),
+            end=self._end(diameter, bearing.width_mm - half - bearing_z),
             seat=seat,
             clamp=clamp,
             eccentric=eccentric,
@@ -280,68 +294,10 @@ class InputSide:
             checks.append(INPUT_ROD(abs(shaft.seat.diameter_mm - spec.input_shaft_diameter_mm), 0))
         return checks
 
-    def _end(self, diameter_mm: float) -> ShaftEnd:
-        if self.socket_for:
-            return socket_end(diameter_mm, self.socket_for)
-        if self.spec.motor_flange != "none":
-            return coupled_end(diameter_mm)
+    def _end(self, diameter_mm: float, thick_mm: float) -> ShaftEnd:
+        """The shaft is no thinner than its end for `thick_mm` from the bearing's outer face."""
+        if self.socket_for:  # the end begins at least 3 mm from that face, and 2 mm stay behind the socket
+            return socket_end(diameter_mm, self.socket_for, thick_mm + 1)
+        if motor := self.spec.motor:
+            return coupled_end(diameter_mm, motor)
         return ShaftEnd(diameter_mm, max(20, 2 * diameter_mm), None) if self._is_rod else shafts.keyed_end(diameter_mm)
-
-
-SHAFT_GAP_MM = 2.0
-SOCKET_WALL_MM = 3.0
-SET_SCREW = next(screw for screw in hardware.SCREWS if screw.diameter_mm == 4)
-SET_SCREW_LENGTH_MM = 4.0  # the shortest of its size
-SET_SCREW_ANGLE_RAD = math.pi / 8  # between the screws of the cover and of the motor
-_MOTOR_FLANGE_MM = 5.0
-
-
-@dataclass(frozen=True)
-class MotorMount:
-    motor: Motor
-    coupler: Coupler | None  # without one, the motor's shaft sits in the input shaft's socket
-    shaft_diameter_mm: float
-    coupler_z_mm: float  # its middle, between the two shafts
-    face_z_mm: float
-    floor_mm: float
-    screws: ScrewSet
-
-    @property
-    def screw_reach_mm(self) -> float:
-        return self.motor.bolt_circle_mm / 2 + self.screws.thread.screw.counterbore_mm / 2
-
-
-def coupler_for(shaft_diameter_mm: float) -> Coupler:
-    couplers = hardware.COUPLERS
-    return next((coupler for coupler in couplers if coupler.largest_bore_mm >= shaft_diameter_mm), couplers[-1])
-
-
-def coupled_end(diameter_mm: float) -> ShaftEnd:
-    return ShaftEnd(diameter_mm, coupler_for(diameter_mm).length_mm / 2, None)
-
-
-def socket_end(diameter_mm: float, motor: Motor) -> ShaftEnd:
-    """It begins 1 mm from the motor's pilot, and the motor's shaft stops 1 mm short of its bottom."""
-    depth = motor.shaft_length_mm - motor.pilot_height_mm
-    return ShaftEnd(diameter_mm, 10, None, motor.shaft_diameter_mm, depth)
-
-
-def size_motor_mount(process: Process, motor: Motor, end: ShaftEnd, cover_z_mm: float) -> MotorMount:
-    coupler_z = cover_z_mm - 1 - end.length_mm - SHAFT_GAP_MM / 2
-    face_z = coupler_z - SHAFT_GAP_MM / 2 - motor.shaft_length_mm
-    if end.socket_diameter_mm:
-        face_z = coupler_z - motor.pilot_height_mm
-    screw = next(screw for screw in hardware.SCREWS if screw.diameter_mm == motor.screw_mm)
-    points = on_circle(motor.bolt_circle_mm / 2, motor.hole_angles_rad)
-    if motor.thread_depth_mm:  # screwed from inside the cup into the motor
-        floor = 4.0
-        length = hardware.previous_size(hardware.SCREW_LENGTHS_MM, floor + motor.thread_depth_mm - 0.5)
-        screws = ScrewSet(Thread(screw, False), points, face_z, 1, length, floor, cover_z_mm - face_z)
-    else:
-        thread = Thread(screw, process.printed)
-        floor = thread.hole_depth_mm + 1
-        length = hardware.previous_size(hardware.SCREW_LENGTHS_MM, _MOTOR_FLANGE_MM + thread.hole_depth_mm - 0.5)
-        screws = ScrewSet(thread, points, face_z, -1, length, _MOTOR_FLANGE_MM, motor.length_mm)
-    if end.socket_diameter_mm:
-        return MotorMount(motor, None, end.diameter_mm, coupler_z, face_z, cover_z_mm - face_z, screws)
-    return MotorMount(motor, coupler_for(end.diameter_mm), end.diameter_mm, coupler_z, face_z, floor, screws)

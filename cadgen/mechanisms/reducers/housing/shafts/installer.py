@@ -12,7 +12,7 @@ from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
 from cadgen.mechanisms.reducers.housing.shafts.casing_parts import housing_solid, input_cover_solid, output_cover_solid
 from cadgen.mechanisms.reducers.housing.shafts.drawing import housing_dimensions
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
-from cadgen.mechanisms.reducers.housing.shafts.motor_parts import install_motor
+from cadgen.mechanisms.reducers.housing.shafts.motor_parts import MotorInstaller
 from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import (
     install_eccentric,
     install_end_keys,
@@ -69,7 +69,8 @@ class ShaftsInstaller(Installer):
         install_end_keys(plan, self.shaft, casing, self._housing, self.core.ratio)
         on_input, on_output = shaft_joints(self.core.ratio)
         if mount and not mount.coupler:  # the motor is drawn as one solid, shaft and all
-            on_input = replace(on_input, surfaces=(("motor", "input_shaft"), ("motor", "set_screw")))
+            holder = "motor_key" if mount.key else "set_screw"
+            on_input = replace(on_input, surfaces=(("motor", "input_shaft"), ("motor", holder)))
         joints = install_cardans(plan, self.cardans, (on_input, on_output, *model.joints))
         dimensions = housing_dimensions(plan.manufacturing, casing, self.shaft, self.core.hub)
         return plan.complete(replace(model, joints=joints, dimensions=(*dimensions, *model.dimensions)))
@@ -126,10 +127,15 @@ def _install_input_cover(plan: AssemblyPlan, casing: Casing, housing: str, shaft
         place = translation(z=sizes.outer_z_mm + sizes.seal.width_mm) @ UPSIDE_DOWN
         seal = plan.add(seal_part("input_seal", sizes.seal), "casing", place)
         plan.step("Tape over the keyway and press in the input seal, open side first.", Slide(seal, cover, UP))
+
+    def screw_on() -> None:
+        screws = add_screws(plan, "input_cover", sizes.screws, "casing")
+        plan.step(f"Tighten the input cover's {len(screws)} screws crosswise.", *slides(screws, cover, UP))
+
     if casing.motor_mount:
-        install_motor(plan, casing, casing.motor_mount, shaft)
-    screws = add_screws(plan, "input_cover", sizes.screws, "casing")
-    plan.step(f"Tighten the input cover's {len(screws)} screws crosswise.", *slides(screws, cover, UP))
+        MotorInstaller(plan, casing.motor_mount, shaft).install(sizes.screws, screw_on)
+    else:
+        screw_on()
 
 
 def _install_output_cover(plan: AssemblyPlan, casing: Casing, housing: str, shaft: str, shaft_is_in: bool) -> None:

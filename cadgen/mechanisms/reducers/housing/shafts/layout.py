@@ -1,7 +1,7 @@
 """The shafts layout's answer to a mechanism: the input shaft, the output's flange and bearings, then the casing."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -87,7 +87,8 @@ class ShaftsLayout(HousingLayout):
         joint_torque = max(joint_torque, output_torque)
         joint = core.driven.joint(manufacturing, pilot, joint_torque)
         output = size_output_support(manufacturing, *self._output_end, inner_bearing_z_mm(core, joint))
-        casing = size_casing(process, self.envelope.diameter_mm, core.cams, shaft, spec.motor, output)
+        casing = size_casing(process, self.envelope.diameter_mm, core.cams, shaft, spec, output)
+        shaft = replace(shaft, end=casing.motor_mount.end) if casing.motor_mount else shaft
         bends, torques = spec if isinstance(spec, CardanSpec) else CardanSpec(), (input_torque, output_torque)
         cardans = size_cardans(bends, manufacturing, casing, shaft.end, core.ratio, torques, spec.input_speed_rpm)
         screw_room = core.driven.screw_room_mm(joint, pilot, self.output_shoulder_mm, process.least_wall_mm)

@@ -9,9 +9,10 @@ from cadgen.elements.fastening import BoltedJoint
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Piece, driving_bore_mm, plain_piece, ring, stepped
 from cadgen.geometry.transforms import Array
+from cadgen.mechanisms.reducers.housing.shafts.adapter_masses import adapter_moments, socket_keyway
 from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardan
 from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
-from cadgen.mechanisms.reducers.housing.shafts.input_side import Eccentric, InputShaft, MotorMount
+from cadgen.mechanisms.reducers.housing.shafts.input_side import Eccentric, InputShaft
 
 
 def shaft_pieces(
@@ -52,7 +53,7 @@ def shaft_pieces(
         )
     densities = {role: material.density_kg_m3 for role, material in manufacturing.materials.items()}
     return [
-        Piece("input_shaft", "input", _input_shaft(shaft, casing.input_cover.end_z_mm), densities["input_shaft"]),
+        Piece("input_shaft", "input", _input_shaft(shaft, casing), densities["input_shaft"]),
         Piece("output_shaft", "output", flanged, densities["output_shaft"]),
         *mass.bearing_pieces("bearings", shaft.pilot, "input", "output", shaft.pilot_z_mm),
         Piece("fasteners", "input", clamp),
@@ -63,13 +64,15 @@ def shaft_pieces(
     ]
 
 
-def _input_shaft(shaft: InputShaft, end_z: float) -> Array:
-    seat = shaft.seat
+def _input_shaft(shaft: InputShaft, casing: Casing) -> Array:
+    seat, end_z = shaft.seat, casing.input_cover.end_z_mm
     first_z, tip_z = end_z - shaft.end.length_mm, shaft.tip_z_mm
     if shaft.nut is None:
         return ring(mass.driving_bore_mm(seat.diameter_mm, None, 0), 0, first_z, tip_z)
     hollows = mass.keyways(shaft.key, shaft.end.key)
     hollows += ring(shaft.end.socket_diameter_mm, 0, first_z, first_z + shaft.end.socket_depth_mm)
+    if casing.motor_mount:
+        hollows += socket_keyway(casing.motor_mount)
     return -hollows + stepped(
         first_z,
         (shaft.end.diameter_mm, end_z),
@@ -106,9 +109,9 @@ def casing_pieces(casing: Casing, manufacturing: Manufacturing) -> list[Piece]:
     if casing.cam_screws:
         parts["housing"] -= mass.clearance_holes(casing.cam_screws)
         screw_sets.append(casing.cam_screws)
-    if casing.motor_mount:
-        parts["motor_adapter"] = _motor_adapter(casing, casing.motor_mount, manufacturing.process.least_wall_mm)
-        screw_sets.append(casing.motor_mount.screws)
+    if mount := casing.motor_mount:
+        parts |= adapter_moments(mount, cover.screws, manufacturing.process.least_wall_mm)
+        screw_sets += filter(None, (mount.screws, mount.plate_screws))
     return [
         *(
             Piece(name, "casing", moments, manufacturing.materials["housing"].density_kg_m3)
@@ -176,27 +179,6 @@ def _output_cover(casing: Casing) -> Array:
         (bearing.outer_diameter_mm, output.nose_z_mm),
     )
     return moments - mass.clearance_holes(flange.screws) - mass.dowel_holes(cams.dowels, cams.half_length_mm, 1)
-
-
-def _motor_adapter(casing: Casing, mount: MotorMount, wall_mm: float) -> Array:
-    """A cup with four windows, or a plate."""
-    screws, outside, top = casing.input_cover.screws, casing.diameter_mm, casing.input_cover.outer_z_mm
-    inside = 2 * max(screws.points[0][0] - screws.thread.screw.counterbore_mm / 2 - wall_mm, mount.screw_reach_mm)
-    floor_z = mount.face_z_mm + mount.floor_mm
-    holes = mass.clearance_holes(screws) - mass.clearance_holes(screws, screws.joint_z_mm - top)
-    holes += (
-        mass.clearance_holes(mount.screws, mount.floor_mm)
-        if mount.screws.side > 0
-        else mass.threaded_holes(mount.screws)
-    )
-    if mount.coupler is None:
-        return ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, top) - holes
-    windows = 4 * math.asin(min(0.68 * outside / (outside + inside), 0.7)) / math.pi
-    moments = ring(outside, mount.motor.pilot_diameter_mm, mount.face_z_mm, floor_z) + ring(
-        outside, inside, floor_z, top
-    )
-    moments -= windows * ring(outside, inside, floor_z + 3, top)
-    return moments - holes
 
 
 def cardan_pieces(joint: Cardan, manufacturing: Manufacturing) -> list[Piece]:

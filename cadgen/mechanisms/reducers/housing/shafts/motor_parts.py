@@ -1,118 +1,146 @@
-"""A NEMA motor, its coupler, and the adapter that carries it on the input cover."""
+"""Fitting a motor: its adapter, its key, and the coupler or the socket that it turns."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from cadquery import Solid
 
 from cadgen.catalog.hardware import Coupler, set_screw_designation
 from cadgen.core.model import Slide
-from cadgen.elements.shafts import ShaftEnd
-from cadgen.geometry.transforms import Array, even_angles, rotation_y, rotation_z, translation
+from cadgen.elements.fastening import ScrewSet
+from cadgen.elements.shafts import Key
+from cadgen.geometry.transforms import Array, rotation_y, rotation_z, translation
 from cadgen.mechanisms.reducers.housing.motor_parts import motor_part
-from cadgen.mechanisms.reducers.housing.shafts.casing import Casing
-from cadgen.mechanisms.reducers.housing.shafts.input_side import (
+from cadgen.mechanisms.reducers.housing.shafts.adapter_parts import SET_SCREW_ANGLE_RAD, adapter_solid, plate_solid
+from cadgen.mechanisms.reducers.housing.shafts.motor_mount import (
     SET_SCREW,
-    SET_SCREW_ANGLE_RAD,
     SET_SCREW_LENGTH_MM,
+    SET_SCREW_MM,
     MotorMount,
+    passes_pilot,
 )
-from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, along, slides
-from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, level_hole, placed, turned
+from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, along, slides
+from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, placed, turned
 from cadgen.solids.bought import BLACK_STEEL, bought
-from cadgen.solids.fasteners import add_screws, clearance_holes, install_inserts, threaded_holes
-
-_SET_SCREW_MM = 5.0  # from the shaft's shoulder
-
-
-def install_motor(plan: AssemblyPlan, casing: Casing, mount: MotorMount, shaft: str) -> None:
-    """Everything but the cover's screws, which pass through the adapter."""
-    name, coupler = mount.motor.label, mount.coupler
-    adapter = plan.add(
-        plan.made("motor_adapter", _adapter(plan, casing, mount), "housing", f"{name} adapter"), "casing"
-    )
-    install_inserts(plan, "motor", mount.screws, "casing", adapter, UP)
-    motor = plan.add(motor_part(mount.motor, mount.face_z_mm, mount.screws), "casing")
-    screws = add_screws(plan, "motor", mount.screws, "casing")
-    plan.step(
-        "Screw the motor to its adapter.",
-        Slide(motor, adapter, UP),
-        *slides(screws, adapter, DOWN if mount.screws.side > 0 else UP),
-    )
-    if coupler is None:
-        _install_directly(plan, casing, mount, adapter, shaft)
-        return
-    bores = f"{mount.motor.shaft_diameter_mm:g} and {mount.shaft_diameter_mm:g}"
-    size = f"{coupler.outer_diameter_mm:g} x {coupler.length_mm:g}"
-    part = bought("coupler", _coupler(mount, coupler), f"jaw coupling {size}, clamping, bores {bores}", density_kg_m3=0)
-    joint = plan.add(part, "input")
-    plan.step(
-        "Clamp the coupler on the input shaft. Offer up the adapter, and clamp the motor's shaft through a window.",
-        Slide(joint, shaft, UP),
-        Slide(adapter, shaft, UP),
-    )
+from cadgen.solids.fasteners import add_screws, install_inserts
+from cadgen.solids.shaft_features import key_part
 
 
-def _set_screw_place(end_z_mm: float) -> Array:
+@dataclass(frozen=True)
+class MotorInstaller:
+    """The order is such that a hex key reaches every screw: a motor may hide the cover's, and the cover the motor's."""
+
+    plan: AssemblyPlan
+    mount: MotorMount
+    shaft: str
+
+    def install(self, cover_screws: ScrewSet, screw_on_cover: Callable[[], None]) -> None:
+        """The cover's screws pass through the adapter."""
+        plan, mount = self.plan, self.mount
+        solid = adapter_solid(plan.manufacturing, mount, cover_screws)
+        adapter = plan.add(plan.made("motor_adapter", solid, "housing", f"{mount.motor.label} adapter"), "casing")
+        install_inserts(plan, "motor", mount.screws, "casing", adapter, UP)
+        motor = plan.add(motor_part(mount.motor, mount.face_z_mm, mount.screws), "casing")
+        self._fit_key(motor)
+        joining = self._fit_coupler(motor) if mount.coupler else self._into_socket()
+        screws = add_screws(plan, "motor", mount.screws, "casing")
+        if mount.screws.side > 0 and not mount.plate_screws:
+            plan.step("Screw the motor to its adapter.", Slide(motor, adapter, UP), *slides(screws, adapter, DOWN))
+            plan.step(f"Offer up the adapter to the input cover{joining}.", Slide(adapter, self.shaft, UP))
+            screw_on_cover()
+        else:
+            plan.step("Set the motor's adapter on the input cover, holes in line.", Slide(adapter, self.shaft, UP))
+            screw_on_cover()
+            if mount.plate_screws:
+                self._fit_by_plate(mount.plate_screws, motor, screws, adapter, joining)
+            else:
+                text = f"Offer up the motor{joining}. Fix it with {len(screws)} screws."
+                plan.step(text, Slide(motor, adapter, UP), *slides(screws, adapter, UP))
+        if mount.coupler:
+            last = plan.steps[-1]
+            plan.steps[-1] = replace(last, text=f"{last.text} Then clamp the coupler's other hub through a window.")
+        elif not mount.motor.is_keyed:
+            self._fit_set_screw()
+
+    def _fit_by_plate(self, sizes: ScrewSet, motor: str, screws: tuple[str, ...], adapter: str, joining: str) -> None:
+        plan, solid = self.plan, plate_solid(self.plan.manufacturing, self.mount, sizes)
+        plate = plan.add(plan.made("motor_plate", solid, "housing", f"{self.mount.motor.label} plate"), "casing")
+        install_inserts(plan, "motor_plate", sizes, "casing", plate, DOWN)
+        plan.step("Screw the motor to its plate.", Slide(motor, plate, UP), *slides(screws, plate, DOWN))
+        joint = add_screws(plan, "motor_plate", sizes, "casing")
+        plan.step(
+            f"Offer up the motor{joining}. Fix its plate with {len(joint)} screws, from the reducer's side.",
+            Slide(plate, adapter, UP),
+            *slides(joint, adapter, DOWN),
+        )
+
+    def _fit_key(self, motor: str) -> None:
+        """It comes with the motor, whose shaft is drawn round and at rest: so only what stands out of that is drawn."""
+        mount, key = self.mount, self.mount.key
+        if key is None:
+            return
+        solid = cut(key_part("motor_key", key).solid, cylinder(key.shaft_diameter_mm, -key.length_mm, key.length_mm))
+        part = bought("motor_key", solid, key.designation, density_kg_m3=0)
+        name = self.plan.add(part, "input", translation(z=mount.hub_z_mm + mount.grip_mm / 2))
+        self.plan.step("Fit the key in the motor's shaft, if it came loose.", Slide(name, motor, INWARD))
+
+    def _into_socket(self) -> str:
+        lined_up = "key in the keyway" if self.mount.motor.is_keyed else "flat under the tapped hole"
+        return f", so that the motor's shaft goes into the input shaft with its {lined_up}"
+
+    def _fit_coupler(self, motor: str) -> str:
+        """The hub that no window shows is clamped first."""
+        mount, coupler = self.mount, self.mount.coupler
+        assert coupler
+        size = f"{coupler.outer_diameter_mm:g} x {coupler.length_mm:g}"
+        keyway = f" with a keyway {mount.motor.key_mm:g} wide" * mount.motor.is_keyed
+        bores = f"{mount.motor.shaft_diameter_mm:g}{keyway} and {mount.end.diameter_mm:g}"
+        what = f"jaw coupling {size}, clamping, bores {bores}"
+        name = self.plan.add(bought("coupler", _coupler(mount, coupler), what, density_kg_m3=0), "input")
+        if passes_pilot(coupler, mount.motor):
+            text = f"Clamp the coupler on the motor's shaft, {mount.hub_z_mm - mount.face_z_mm:.1f} mm from its face."
+            self.plan.step(text, Slide(name, motor, DOWN))
+            return ", so that the coupler slides onto the input shaft"
+        text = f"Clamp the coupler on the input shaft, which goes {coupler.length_mm / 2 - 1:g} mm into it."
+        self.plan.step(text, Slide(name, self.shaft, UP))
+        return ", so that the motor's shaft slides into the coupler"
+
+    def _fit_set_screw(self) -> None:
+        foot, place = self.mount.motor.shaft_diameter_mm / 2, _set_screw_place(self.mount)
+        solid = cylinder(SET_SCREW.tap_drill_mm, foot, foot + SET_SCREW_LENGTH_MM)
+        what = set_screw_designation(SET_SCREW.diameter_mm, SET_SCREW_LENGTH_MM)
+        screw = self.plan.add(bought("set_screw", solid, what, BLACK_STEEL), "input", place)
+        self.plan.step(
+            "Tighten the set screw on the motor's flat, through the hole in the adapter's rim, with thread locker.",
+            Slide(screw, self.shaft, along(place, DOWN)),
+        )
+
+
+def _set_screw_place(mount: MotorMount) -> Array:
     """Its z axis points out of the shaft."""
-    return rotation_z(SET_SCREW_ANGLE_RAD) @ translation(z=end_z_mm - _SET_SCREW_MM) @ rotation_y(math.pi / 2)
+    return rotation_z(SET_SCREW_ANGLE_RAD) @ translation(z=mount.hub_z_mm + SET_SCREW_MM) @ rotation_y(math.pi / 2)
 
 
-def socket_holes(end: ShaftEnd, end_z_mm: float) -> list[Solid]:
-    mouth_z = end_z_mm - end.length_mm
-    tapped = placed(cylinder(SET_SCREW.tap_drill_mm, 0, end.diameter_mm), _set_screw_place(end_z_mm))
-    return [cylinder(end.socket_diameter_mm, mouth_z - OVERRUN_MM, mouth_z + end.socket_depth_mm), tapped]
+def _keyway(mount: MotorMount, key: Key, depth_mm: float) -> Solid:
+    """In the hub that takes the motor's shaft."""
+    half_width, top = key.section.width_mm / 2, key.shaft_diameter_mm / 2 + key.section.hub_depth_mm
+    return block((0, top), (-half_width, half_width), (mount.hub_z_mm - OVERRUN_MM, mount.hub_z_mm + depth_mm))
 
 
-def _install_directly(plan: AssemblyPlan, casing: Casing, mount: MotorMount, adapter: str, shaft: str) -> None:
-    foot, place = mount.motor.shaft_diameter_mm / 2, _set_screw_place(casing.input_cover.end_z_mm)
-    solid = cylinder(SET_SCREW.tap_drill_mm, foot, foot + SET_SCREW_LENGTH_MM)
-    what = set_screw_designation(SET_SCREW.diameter_mm, SET_SCREW_LENGTH_MM)
-    screw = plan.add(bought("set_screw", solid, what, BLACK_STEEL), "input", place)
-    plan.step(
-        "Slide the motor's shaft into the input shaft, with its flat under the tapped hole. Tighten the set screw "
-        "through the hole in the adapter's rim, with thread locker.",
-        Slide(adapter, shaft, UP),
-        Slide(screw, shaft, along(place, DOWN)),
-    )
-
-
-def _adapter(plan: AssemblyPlan, casing: Casing, mount: MotorMount) -> Solid:
-    cover = casing.input_cover
-    face, floor, top = mount.face_z_mm, mount.face_z_mm + mount.floor_mm, cover.outer_z_mm
-    pilot, outside = (mount.motor.pilot_diameter_mm + plan.fit_mm) / 2, casing.diameter_mm / 2
-    inside = (
-        cover.screws.points[0][0]
-        - cover.screws.thread.screw.counterbore_mm / 2
-        - plan.manufacturing.process.least_wall_mm
-    )
-    inside = max(inside, mount.screw_reach_mm + 0.25)
-    motor_holes = clearance_holes(mount.screws) if mount.screws.side > 0 else threaded_holes(mount.screws)
-    if mount.coupler is None:
-        plate = turned([(pilot, face), (outside, face, 0.5), (outside, top, 0.5), (pilot, top)])
-        roofed = plan.manufacturing.prints_on_a_bed("housing")
-        access = level_hole(SET_SCREW.hole_mm, 0, 2 * outside, roofed, cover.end_z_mm - _SET_SCREW_MM)
-        access = placed(access, rotation_z(SET_SCREW_ANGLE_RAD))
-        return cut(plate, access, *motor_holes, *clearance_holes(cover.screws))
-    cup = turned(
-        [(pilot, face), (outside, face, 0.5), (outside, top, 0.5), (inside, top), (inside, floor), (pilot, floor)]
-    )
-    # Windows that are open to the rim print without a bridge, and let a key reach the coupler.
-    half_width = 0.17 * casing.diameter_mm
-    window = block((-2 * outside, 2 * outside), (-half_width, half_width), (floor + 3, top + OVERRUN_MM))
-    windows = [placed(window, rotation_z(angle)) for angle in even_angles(4, math.pi / 4)[:2]]
-    return cut(cup, *windows, *motor_holes, *clearance_holes(cover.screws))
+def socket_holes(mount: MotorMount) -> list[Solid]:
+    """In the input shaft's end."""
+    end, mouth_z = mount.end, mount.hub_z_mm
+    bore = cylinder(end.socket_diameter_mm, mouth_z - OVERRUN_MM, mouth_z + end.socket_depth_mm)
+    if mount.key:
+        return [bore, _keyway(mount, mount.key, end.socket_depth_mm - 1)]
+    return [bore, placed(cylinder(SET_SCREW.tap_drill_mm, 0, end.diameter_mm), _set_screw_place(mount))]
 
 
 def _coupler(mount: MotorMount, coupler: Coupler) -> Solid:
-    middle, outside, half = mount.coupler_z_mm, coupler.outer_diameter_mm / 2, coupler.length_mm / 2
-    motor_bore, shaft_bore = mount.motor.shaft_diameter_mm / 2, mount.shaft_diameter_mm / 2
-    return turned(
-        [
-            (motor_bore, middle - half),
-            (outside, middle - half, 0.5),
-            (outside, middle + half, 0.5),
-            (shaft_bore, middle + half),
-            (shaft_bore, middle),
-            (motor_bore, middle),
-        ]
-    )
+    first, outside = mount.hub_z_mm, coupler.outer_diameter_mm / 2
+    middle, last = first + coupler.length_mm / 2, first + coupler.length_mm
+    motor_bore, shaft_bore = mount.motor.shaft_diameter_mm / 2, mount.end.diameter_mm / 2
+    bores = [(shaft_bore, last), (shaft_bore, middle), (motor_bore, middle), (motor_bore, first)]
+    blank = turned([(outside, first, 0.5), (outside, last, 0.5), *bores])
+    return cut(blank, _keyway(mount, mount.key, coupler.length_mm / 2 - 1)) if mount.key else blank

@@ -33,7 +33,7 @@ _CLAMP_MM = 0.25  # the seat ends this far inside the washer, so that the nut be
 def install_input_shaft(plan: AssemblyPlan, sizes: InputShaft, casing: Casing, hub: str, stack: Names, how: str) -> str:
     """The `stack` goes on in its order, as `how` tells, and is clamped. `hub` names the key."""
     end_z, clamp_z = casing.input_cover.end_z_mm, sizes.clamped_half_length_mm
-    solid = _input_shaft(sizes, end_z, plan.manufacturing.journal_allowance_mm("input_shaft"))
+    solid = _input_shaft(sizes, casing, plan.manufacturing.journal_allowance_mm("input_shaft"))
     shaft = plan.add(plan.made("input_shaft", solid, "input_shaft", _input_shaft_description(sizes, end_z)), "input")
     spacers: Names = ()
     if sizes.collar:
@@ -151,8 +151,8 @@ def install_end_keys(plan: AssemblyPlan, sizes: InputShaft, casing: Casing, hous
     )
 
 
-def _input_shaft(shaft: InputShaft, end_z: float, allowance_mm: float) -> Solid:
-    seat, tip_z = shaft.seat, shaft.tip_z_mm
+def _input_shaft(shaft: InputShaft, casing: Casing, allowance_mm: float) -> Solid:
+    seat, tip_z, end_z, mount = shaft.seat, shaft.tip_z_mm, casing.input_cover.end_z_mm, casing.motor_mount
     first_z, end, chamfer = end_z - shaft.end.length_mm, shaft.end.diameter_mm / 2, edge_break_mm(seat.diameter_mm)
     if shaft.nut is None or shaft.key is None:
         end -= allowance_mm / 2
@@ -180,9 +180,7 @@ def _input_shaft(shaft: InputShaft, end_z: float, allowance_mm: float) -> Solid:
             (0, tip_z),
         ]
     )
-    features = (
-        socket_holes(shaft.end, end_z) if shaft.end.socket_diameter_mm else [end_feature(shaft.end, end_z, -1, 0)]
-    )
+    features = socket_holes(mount) if mount and not mount.coupler else [end_feature(shaft.end, end_z, -1, 0)]
     return cut(blank, keyway(shaft.key, 0, 0), *features)
 
 
