@@ -68,9 +68,10 @@ class ShaftsInstaller(Installer):
         _install_output_cover(plan, casing, self._housing, self._output_shaft, self._output_goes_in_with_cams)
         install_end_keys(plan, self.shaft, casing, self._housing, self.core.ratio)
         on_input, on_output = shaft_joints(self.core.ratio)
-        if mount and not mount.coupler:  # the motor is drawn as one solid, shaft and all
-            holder = "motor_key" if mount.key else "set_screw"
-            on_input = replace(on_input, surfaces=(("motor", "input_shaft"), ("motor", holder)))
+        if mount:  # the motor is drawn as one solid, shaft and all
+            on_shaft = ["coupler" if mount.coupler else "input_shaft"]
+            on_shaft += ["motor_key"] if mount.key else [] if mount.coupler else ["set_screw"]
+            on_input = replace(on_input, surfaces=tuple(("motor", name) for name in on_shaft))
         joints = install_cardans(plan, self.cardans, (on_input, on_output, *model.joints))
         dimensions = housing_dimensions(plan.manufacturing, casing, self.shaft, self.core.hub)
         return plan.complete(replace(model, joints=joints, dimensions=(*dimensions, *model.dimensions)))
