@@ -30,8 +30,8 @@ FORMS = {
     rf"rotary shaft seal DIN 3760 A {N} x {N} x {N}, NBR": None,
     rf"shaft collar DIN 705 A {N} x {N} x {N}, with its set screw": None,
     rf"brass heat-set insert M{N} x {N}, for a {N} mm hole": None,
-    rf"NEMA \d\d stepper motor, shaft {N} x {N} with a flat, pilot {N}": None,
-    rf"jaw coupling {N} x {N}, clamping, bores {N} and {N}": None,
+    rf"(NEMA \d\d stepper|IEC \d+ B\d+ induction|\d+ mm flange servo) motor, shaft {N} x {N} with .+, pilot {N}": None,
+    rf"jaw coupling {N} x {N}, clamping, bores {N}( with a keyway {N} wide)? and {N}": None,
     rf"D-shaft {N} mm h9, cut to {N} long, with a flat {N} deep \({N} across\) all along": None,
     rf".*, cut to {N} long.*": None,
     rf"ball DIN 5401 {N} mm, grade G\d+, .+": None,
@@ -71,6 +71,7 @@ def test_a_size_outside_its_standard_or_a_missing_suffix_is_not_orderable(text):
                     for name in cadgen.templates()
                     if name not in ("spherical-roller", "spherical-roller-printed")
                 ),
+                ("spherical-roller", {"motor_flange": "iec71-b14"}),
                 ("plate-cam", {"follower": "oscillating-roller"}),
                 (
                     "spherical-roller-3k",

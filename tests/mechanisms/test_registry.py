@@ -20,6 +20,8 @@ AFTER_SIZING = ("cnc_", "stl_tolerance", "press_fit", "running_clearance", "fram
 # What each input needs beside it, to have something to act on.
 NEEDS = {
     "motor_drive": {"motor_flange": "nema23"},
+    "motor_shaft_diameter_mm": {"motor_flange": "nema34"},
+    "motor_shaft_length_mm": {"motor_flange": "nema34"},
     "trapezoid_ramp": {"rise_law": "trapezoid"},
     "curvature_margin_mm": {"follower": "flat-faced"},
     "race_clearance_mm": {"cam_type": "groove"},

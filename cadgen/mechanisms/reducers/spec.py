@@ -75,6 +75,11 @@ class HousedSpec(ServiceSpec):
         return False
 
     @property
+    def is_size_pinned(self) -> bool:
+        """Else sizing may choose a larger housing, as for a motor."""
+        return self.housing_diameter_mm is not None
+
+    @property
     def shrinking(self) -> str:
         """How to make the housing smaller."""
         return "lower housing_diameter_mm"

@@ -71,6 +71,10 @@ class PlanetarySpec(HousedSpec):
     carrier_yield_mpa: float | None = yield_of("carrier")
 
     @property
+    def is_size_pinned(self) -> bool:
+        return super().is_size_pinned or self.module_mm is not None
+
+    @property
     def shrinking(self) -> str:
         return super().shrinking if self.housing_diameter_mm else "lower output_torque_nm and module_mm"
 

@@ -45,7 +45,7 @@ FAULTS = [
     ({"input_shaft_diameter_mm": 55}, ["INPUT_BEARING_ROOM"]),
     ({"output_shaft_diameter_mm": 70}, ["OUTPUT_BEARING_ROOM", "OUTPUT_FLANGE"]),
     ({"motor_flange": "nema17", "input_shaft_diameter_mm": 40}, ["COUPLER_ROOM"]),
-    ({"motor_flange": "nema23", "housing_diameter_mm": 60}, ["MOTOR_ROOM"]),
+    ({"motor_flange": "nema17", "housing_diameter_mm": 54}, ["MOTOR_ROOM"]),
 ]
 FAULT_OF = {name: tuple(changes.items()) for changes, names in FAULTS for name in names}
 

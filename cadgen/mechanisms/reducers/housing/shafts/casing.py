@@ -218,7 +218,7 @@ def size_casing(
     if process.printed or motor:  # a flat outside lies on the print bed, and seats the motor's adapter
         rim_z = outer_z
     radius, flange = round_down(radius, 0.25), _size_flange(process, diameter_mm, cams, output)
-    face = CoverFace(outer_z, diameter_mm, thread.screw, radius, flange.side_mm, spec.housing_diameter_mm is not None)
+    face = CoverFace(outer_z, diameter_mm, thread.screw, radius, flange.side_mm, spec.is_size_pinned)
     mount = size_motor_mount(process, motor, shaft.end, face) if motor else None
     points = on_circle(radius, even_angles(4 if motor or diameter_mm < 90 else 8))
     plate = joint_z - (mount.seat_z_mm + mount.adapter.well_mm if mount else rim_z)

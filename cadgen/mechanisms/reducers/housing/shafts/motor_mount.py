@@ -153,7 +153,7 @@ def motor_checks(process: Process, mount: MotorMount) -> list[Check]:
         ]
     above_floor = mount.hub_z_mm - mount.face_z_mm - _below_coupler_mm(motor, adapter, coupler) - 0.5
     in_tube = adapter.inside_radius_mm - coupler.outer_diameter_mm / 2 - 1
-    spare_bore = coupler.largest_bore_mm - max(motor_shaft, input_shaft)
+    spare_bore = coupler.largest_bore_mm - input_shaft
     thin = _THIN_MOTOR if motor_shaft < input_shaft else _THIN_INPUT
     around = _TUBE_ROOM if in_tube < 0 and motor_shaft >= input_shaft else COUPLER_ROOM
     return [
