@@ -57,17 +57,23 @@ class Bearing:
         ring_mm3 = math.pi / 4 * (self.outer_diameter_mm**2 - self.bore_mm**2) * self.width_mm
         return 1e-9 * BEARING_DENSITY_KG_M3 * ring_mm3
 
+    @property
+    def life_exponent(self) -> float:
+        return 10 / 3 if self.kind == "crossed roller" else 3
+
     def designation(self, sealed: bool) -> str:
+        size = f"{self.bore_mm:g} x {self.outer_diameter_mm:g} x {self.width_mm:g}"
+        if self.kind == "crossed roller":
+            return f"{self.kind} bearing {self.name}, open, clearance CC0, {size}"
         if self.contact_angle_deg:
             suffix = f"{_ANGLE_SUFFIXES[self.contact_angle_deg]}, {self.contact_angle_deg:g}° contact angle"
         else:
             suffix = "-2RS" if sealed else "-2Z" if self.name in _MINIATURE else ", open"
-        size = f"{self.bore_mm:g} x {self.outer_diameter_mm:g} x {self.width_mm:g}"
         return f"{self.kind} ball bearing {self.name}{suffix}, {size}"
 
     def life_h(self, load_n: float, speed_rpm: float) -> float:
         """The basic rating life L10 of ISO 281."""
-        return (self.dynamic_rating_n / load_n) ** 3 * 1e6 / (60 * speed_rpm)
+        return math.pow(self.dynamic_rating_n / load_n, self.life_exponent) * 1e6 / (60 * speed_rpm)
 
 
 @dataclass(frozen=True)
@@ -178,12 +184,14 @@ DOWELS = tuple(Dowel(*map(float, size)) for size in _SERIES["dowels"])
 _BEARINGS = read_rows("bearings.csv", Bearing)
 DEEP_GROOVE_BEARINGS = tuple(bearing for bearing in _BEARINGS if bearing.kind == "deep groove")
 ANGULAR_CONTACT_BEARINGS = tuple(bearing for bearing in _BEARINGS if bearing.kind == "angular contact")
+CROSSED_ROLLER_BEARINGS = tuple(bearing for bearing in _BEARINGS if bearing.kind == "crossed roller")
 KEY_SECTIONS = read_rows("keys.csv", KeySection)
 SCREWS = read_rows("screws.csv", Screw)
 _NUTS = read_rows("nuts.csv", Nut)
 NUTS = tuple(nut for nut in _NUTS if nut.standard == "ISO 4035")
 COUPLERS = read_rows("couplers.csv", Coupler)
 SEALS = {(seal.bore_mm, seal.outer_diameter_mm): seal for seal in read_rows("seals.csv", Ring)}
+NARROW_SEALS = {seal.bore_mm: seal for seal in read_rows("narrow_seals.csv", Ring)}
 COLLARS = {collar.bore_mm: collar for collar in read_rows("collars.csv", Ring)}
 CIRCLIPS = {circlip.shaft_mm: circlip for circlip in read_rows("circlips.csv", Circlip)}
 
@@ -200,6 +208,10 @@ def previous_size(series: Sequence[float], most: float) -> float:
 
 def key_section(shaft_diameter_mm: float) -> KeySection:
     return next((key for key in KEY_SECTIONS if shaft_diameter_mm <= key.largest_shaft_mm), KEY_SECTIONS[-1])
+
+
+def screw_of(diameter_mm: float) -> Screw:
+    return next(screw for screw in SCREWS if screw.diameter_mm == diameter_mm)
 
 
 def nut_over(journal_mm: float, usual: Nut) -> Nut:

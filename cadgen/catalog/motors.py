@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from cadgen.catalog.hardware import KEY_SECTIONS, SCREWS, KeySection, Screw, key_section
+from cadgen.catalog.hardware import KEY_SECTIONS, KeySection, Screw, key_section, screw_of
 from cadgen.catalog.tables import read_rows
 
 _LARGEST_FLATTED_MM = 12.7  # a stepper's shaft is sold with a flat up to here, and with a key above
@@ -58,7 +58,7 @@ class Motor:
 
     @property
     def screw(self) -> Screw:
-        return next(screw for screw in SCREWS if screw.diameter_mm == self.screw_mm)
+        return screw_of(self.screw_mm)
 
     @property
     def bolt_circle_mm(self) -> float:

@@ -85,6 +85,17 @@ class Drive:
 
 
 @dataclass(frozen=True)
+class SlotDrive:
+    """Where torque passes by flats: each `slider` runs between the walls of a slot in a `sleeve` that turns about z."""
+
+    name: str
+    slider: str
+    sleeve: str
+    clearance_mm: float  # by design: to each wall, where a slider comes nearest to it
+    lost_motion_mm: float  # by design: the most by which the nearest slider stands further off than that
+
+
+@dataclass(frozen=True)
 class Run:
     """A part's ball, or its cylinder, runs in the `tracks`. All are part names."""
 
@@ -153,6 +164,7 @@ class Model:
     swings_from_deg: float | None = None  # if set, the input goes to and fro from this angle, and not round
     steps: tuple[Step, ...] = field(default=(), repr=False)
     drives: tuple[Drive, ...] = field(default=(), repr=False)
+    slot_drives: tuple[SlotDrive, ...] = field(default=(), repr=False)
     cages: tuple[Cage, ...] = field(default=(), repr=False)
     gaps: tuple[Gap, ...] = field(default=(), repr=False)
     contacts: tuple[Contact, ...] = field(default=(), repr=False)

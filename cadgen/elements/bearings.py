@@ -11,7 +11,7 @@ import numpy as np
 from cadgen.catalog import hardware
 from cadgen.catalog.hardware import Bearing, Ring
 from cadgen.catalog.lubricants import Lubricant
-from cadgen.geometry.transforms import Array, cross, length
+from cadgen.geometry.transforms import MAIN_AXIS, Array, cross, length
 
 SEALED_SEATS = tuple(
     bearing
@@ -19,11 +19,12 @@ SEALED_SEATS = tuple(
     if (bearing.bore_mm, bearing.outer_diameter_mm) in hardware.SEALS
 )
 
-FRICTION = {"deep groove": 0.0015, "angular contact": 0.002}  # at the bore's radius
+FRICTION = {"deep groove": 0.0015, "angular contact": 0.002, "crossed roller": 0.004}  # at the bore's radius
 LIP_DRAG_N_PER_MM = 0.05  # of a seal's circumference
 _LOAD_FACTORS = {25.0: (0.41, 0.87), 30.0: (0.39, 0.76)}  # X and Y of ISO 281, by the contact angle in degrees
-_STATIC_FACTORS = {0.0: (0.6, 0.5), 25.0: (0.5, 0.38), 30.0: (0.5, 0.33)}  # X0 and Y0 of ISO 76
+_STATIC_FACTORS = {0.0: (0.6, 0.5), 25.0: (0.5, 0.38), 30.0: (0.5, 0.33), 45.0: (1.0, 0.44)}  # X0 and Y0 of ISO 76
 _BALL_APPROACH = 4.4e-4  # times cbrt(Q²/Dw), in mm from N and mm
+_ROLLER_APPROACH = 7.7e-5  # times Q^0.9/Lw^0.8, likewise
 _GROOVE_CURVATURE = 0.04  # by which the two grooves' radii together exceed the ball's diameter, as a share of it
 
 
@@ -34,12 +35,14 @@ class LoadedBearing:
     name: str
     bearing: Bearing
     speed_rpm: float  # of one ring against the other
-    radial_n: Array
+    radial_n: Array  # of a crossed roller bearing, with twice its tilting moment over its roller circle
     axial_n: Array
 
     @functools.cached_property
     def equivalent_n(self) -> Array:
         """P of ISO 281. For a deep groove, a power law stands for its table of Y."""
+        if self.bearing.kind == "crossed roller":  # THK's factors
+            return np.maximum(self.radial_n + 0.45 * self.axial_n, 0.67 * (self.radial_n + self.axial_n))
         if self.bearing.kind == "angular contact":
             x, y = _LOAD_FACTORS[self.bearing.contact_angle_deg]
             return np.maximum(self.radial_n, x * self.radial_n + y * self.axial_n)
@@ -78,10 +81,14 @@ class LoadedBearing:
         The balls' size and number are our own estimates, from the section and from C0 of ISO 76.
         """
         bearing, angle = self.bearing, math.radians(self.bearing.contact_angle_deg)
-        ball = 0.3 * (bearing.outer_diameter_mm - bearing.bore_mm)
-        balls = max(bearing.static_rating_n / (14 * ball**2 * math.cos(angle)), 6)
         least = 0.01 * bearing.static_rating_n  # under less, a shaft floats and its compliance has no meaning
         radial, axial = (max(float(each.mean()), least) for each in (self.radial_n, self.axial_n))
+        if bearing.kind == "crossed roller":
+            return _crossed_approach_mm(bearing, 4.6 * radial) / radial, _crossed_approach_mm(
+                bearing, 2 * axial
+            ) / axial
+        ball = 0.3 * (bearing.outer_diameter_mm - bearing.bore_mm)
+        balls = max(bearing.static_rating_n / (14 * ball**2 * math.cos(angle)), 6)
 
         def approach_mm(force_n: float) -> float:
             return _BALL_APPROACH * math.cbrt(force_n**2 / ball)
@@ -92,6 +99,13 @@ class LoadedBearing:
         half_clearance = 0.0011 * math.sqrt(bearing.bore_mm)  # about the middle of ISO 5753's normal range
         climb = math.pow(2 * approach_mm(axial / balls) / (_GROOVE_CURVATURE * ball), 3 / 8)
         return (sideways + half_clearance) / radial, _GROOVE_CURVATURE * ball * climb / axial
+
+
+def _crossed_approach_mm(bearing: Bearing, force_n: float) -> float:
+    """Were all its rollers to bear the force alike, at 45°. They are about half as thick as the bearing is wide."""
+    roller = bearing.width_mm / 2
+    rollers = 0.85 * math.pi * (bearing.bore_mm + bearing.outer_diameter_mm) / 2 / roller
+    return math.sqrt(2) * _ROLLER_APPROACH * math.pow(math.sqrt(2) * force_n / rollers, 0.9) / math.pow(roller, 0.8)
 
 
 class LoadRatings(NamedTuple):
@@ -114,7 +128,10 @@ NO_RATINGS = LoadRatings(0.0, 0.0)
 def needed_ratings(loaded: Sequence[LoadedBearing], life_h: float) -> LoadRatings:
     """For one size in all these places."""
     return LoadRatings(
-        max(each.mean_load_n * math.cbrt(60e-6 * abs(each.speed_rpm) * life_h) for each in loaded),
+        max(
+            each.mean_load_n * math.pow(60e-6 * abs(each.speed_rpm) * life_h, 1 / each.bearing.life_exponent)
+            for each in loaded
+        ),
         max(each.static_load_n for each in loaded),
     )
 
@@ -153,6 +170,14 @@ def shaft_compliance(axis: Array, places_mm: tuple[float, float], radial: tuple[
         sum(each * share.T @ share for each, share in zip(radial, shares, strict=True))
         + axial * np.outer(thrust, thrust)
     )
+
+
+def carried_compliance(of_input: Array, of_output: Array, input_supports_mm: tuple[float, float]) -> Array:
+    """12 × 12, for two shafts along z, of which the output carries the input's far support."""
+    on_pilot = support_shares(MAIN_AXIS, *input_supports_mm)[1]
+    through_pilot = np.vstack([on_pilot, cross(input_supports_mm[1] * MAIN_AXIS, on_pilot.T).T])
+    on_output = np.hstack([through_pilot, np.eye(6)])
+    return np.asarray(np.pad(of_input, (0, 6)) + on_output.T @ of_output @ on_output)
 
 
 def loaded_bearing(name: str, bearing: Bearing, speed_rpm: float, force_n: Array, axis: Array) -> LoadedBearing:

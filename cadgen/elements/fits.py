@@ -28,6 +28,13 @@ def iso_fit(process: Process, fit: str) -> str:
     return "" if process.printed else fit
 
 
+def fits_note(process: Process) -> Note:
+    if process.printed:
+        allowance = process.press_fit_clearance_mm
+        return Note(f"Tight bores are modeled {allowance:g} over size, and printed journals as much under.")
+    return Note("Fits are to ISO 286. A fit at a bearing is that of the shaft or of the bore.")
+
+
 def shaft_end_dimensions(
     process: Process, name: str, end: ShaftEnd, shoulder_z_mm: float, side: int, axis_mm: float = 0.0
 ) -> tuple[Dimension, ...]:

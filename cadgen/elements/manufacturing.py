@@ -60,6 +60,10 @@ class ManufacturingSpec(Spec):
     def is_rated(self) -> bool:
         return self.sizing == "rated"
 
+    def grade_of(self, role: str, declared: Grade) -> Grade:
+        """Of the material that a part has unless one is named."""
+        return declared
+
     def default(self, key: str) -> object:
         """A stored design has what its process chose."""
         return _suggested_inputs(PROCESSES[self.process]).get(key, super().default(key))
@@ -90,7 +94,8 @@ class Manufacturing:
         defaults, materials = process.materials | (process.rated_materials if spec.is_rated else {}), {}
         for role, grade in _grades(spec_type).items():
             own = {value: given[f"{role}_{value}"] for value in MATERIAL_VALUES if f"{role}_{value}" in given}
-            materials[role] = find_material(role, given.get(f"{role}_material"), defaults[grade], own)
+            default = defaults[spec.grade_of(role, grade)]
+            materials[role] = find_material(role, given.get(f"{role}_material"), default, own)
         return cls(process, materials)
 
     def resolved_inputs(self, spec: ManufacturingSpec, *first: str, **sized: float) -> Values:

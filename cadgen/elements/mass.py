@@ -12,6 +12,10 @@ from cadgen.elements.fastening import DowelSet, Points, ScrewSet
 from cadgen.elements.shafts import Key, flat_depth_mm
 from cadgen.geometry.transforms import Array
 
+Outline = list[tuple[float, ...]]  # of a turned part: corners of (radius, z), or of (radius, z, chamfer)
+
+_GAUSS = np.polynomial.legendre.leggauss(3)
+
 
 def _moments(volume_mm3: float, z_mm: float, radius_squared_mm2: float, length_mm: float) -> Array:
     return np.asarray(volume_mm3 * np.array([1, z_mm, radius_squared_mm2, z_mm**2 + length_mm**2 / 12]))
@@ -33,6 +37,17 @@ def stepped(first_z_mm: float, *steps: tuple[float, float]) -> Array:
     return np.asarray(
         np.sum([ring(diameter, 0, start, z) for start, (diameter, z) in zip(starts, steps, strict=False)], axis=0)
     )
+
+
+def lathed(outline: Outline) -> Array:
+    """A solid of revolution, without its chamfers. Each side of its outline is a stack of cones, by Gauss's rule."""
+    start = np.array([corner[:2] for corner in outline])
+    run = np.roll(start, -1, axis=0) - start
+    nodes, weights = _GAUSS
+    radius, z = (start + run * (nodes[:, None, None] + 1) / 2).T
+    disc = math.pi * radius**2 * run[:, 1:] * weights / 2
+    moments = np.array([each.sum() for each in (disc, disc * z, disc * radius**2 / 2, disc * z**2)])
+    return np.asarray(moments * np.sign(moments[0]))
 
 
 def spoke(diameter_mm: float, inner_mm: float, outer_mm: float) -> Array:

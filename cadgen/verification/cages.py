@@ -13,16 +13,8 @@ from cadgen.core.check import Check
 from cadgen.core.model import Cage, Run
 from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, apply
-from cadgen.verification.drives import (
-    DRIVES,
-    GOUGE,
-    PATH_ANGLES,
-    SLACK,
-    SURFACE_TOLERANCE_MM,
-    arcmin,
-    nothing_to_measure,
-    point_spacing_mm,
-)
+from cadgen.verification.drives import PATH_ANGLES, point_spacing_mm
+from cadgen.verification.fit import DRIVES, GOUGE, SLACK, SURFACE_TOLERANCE_MM, arcmin, nothing_to_measure
 from cadgen.verification.relief import relieved_centers
 from cadgen.verification.result import Verification, named
 from cadgen.verification.scene import Member, Scene

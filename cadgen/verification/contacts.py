@@ -18,7 +18,7 @@ from cadgen.core.model import Contact
 from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, PlanePoints
 from cadgen.solids.basic import placed
-from cadgen.verification.drives import SURFACE_TOLERANCE_MM
+from cadgen.verification.fit import SURFACE_TOLERANCE_MM
 from cadgen.verification.result import Verification, named
 from cadgen.verification.scene import ANGLES, Member, Scene
 from cadgen.verification.surface import runs

@@ -7,25 +7,20 @@ from itertools import accumulate
 import numpy as np
 from scipy.spatial import KDTree
 
-from cadgen.core.check import Check, Rule
+from cadgen.core.check import Check
 from cadgen.core.model import Drive
 from cadgen.core.values import Values
 from cadgen.geometry.transforms import Array, apply
+from cadgen.verification.fit import DRIVES, GOUGE, SLACK, SURFACE_TOLERANCE_MM, arcmin, nothing_to_measure
 from cadgen.verification.relief import relieved_centers
 from cadgen.verification.result import Verification, named
 from cadgen.verification.scene import Member, Scene, apply_each
+from cadgen.verification.sliders import measure_sliders
 from cadgen.verification.track import sample_track
 
-GOUGE = Rule("gouge", "gouge", "µm", "at most", "fit", "The ball jams: raise race_clearance_mm")
-SLACK = Rule("slack", "slack", "µm", "at most", "fit", "The track does not fit its ball: build again")
-DRIVES = Rule("drives", "least number of balls that can carry load", "", "at least", "fit", "Lower race_clearance_mm")
-
-_FOUND = Rule("slack", "number of working faces found", "", "at least", "fit", "Build again")
-SURFACE_TOLERANCE_MM = 0.002
 PATH_ANGLES = 2003  # a prime, as the balls then never stand twice in one place
 _SHARING_CLEARANCES = 5  # a ball this soon after the first meets its flank at a pressure angle under about 80°
 _SETTLED_MM = 5e-5
-_ARCMIN = 60 * 180 / math.pi
 
 
 @dataclass(frozen=True)
@@ -69,19 +64,14 @@ def measure_drives(scene: Scene) -> Verification:
             values |= part.values
             checks += part.checks
         total += plays.min(axis=2).sum(axis=0)
+    for slots in scene.model.slot_drives:
+        measured, backlash = measure_sliders(scene, slots)
+        values |= measured.values
+        checks += measured.checks
+        total += backlash
     if scene.model.drives:
         values |= {"backlash_arcmin": arcmin(total.max()), "least_backlash_arcmin": arcmin(total.min())}
     return Verification(values, tuple(checks))
-
-
-def nothing_to_measure(name: str, where: str) -> Verification:
-    """In place of a gouge and a slack."""
-    values = dict.fromkeys((f"{name}_gouge_um", f"{name}_slack_um"))
-    return Verification(values, (named(_FOUND, name, where)(0, 1),))
-
-
-def arcmin(angle_rad: float) -> float | None:
-    return round(float(angle_rad) * _ARCMIN, 2) if math.isfinite(angle_rad) else None
 
 
 def point_spacing_mm(radius_mm: float, clearance_mm: float) -> float:

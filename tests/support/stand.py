@@ -54,7 +54,7 @@ class StandLayout(HousingLayout):
             clamped_half_length_mm=half,
             input_bearing=BEARING,
             pilot=pilot,
-            joint=core.driven.joint(self.manufacturing, pilot, 1000 * self.spec.output_torque_nm),
+            flange_joint=core.driven.joint(self.manufacturing, pilot, 1000 * self.spec.output_torque_nm),
             seals=(None, None),
             input_checks=(),
             checks=(),

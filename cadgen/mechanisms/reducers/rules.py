@@ -41,6 +41,9 @@ RACE_CLEARANCE = Rule("race_clearance", "The race's clearance", "mm", "at most",
 CONTACT_STRESS = load(
     "contact_stress", "The race's contact stress", "MPa", "harden cam_material and roller_material", 1 / 3
 )
+MAX_LENGTH = Rule(
+    "max_length", "The overall length", "mm", "at most", "fit", "Raise max_length_mm, or lower output_torque_nm"
+)
 SPEED = Rule("input_speed", "The input speed", "rpm", "at most", "advice", "Lower input_speed_rpm")
 
 INPUT_ROD = Rule(

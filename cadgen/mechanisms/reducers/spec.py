@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cadgen.catalog.motors import MOTORS, Motor
+from cadgen.catalog.processes import PROCESSES, Grade
 from cadgen.core.check import Rule
 from cadgen.core.errors import InputError
 from cadgen.core.shop import MillingSpec
@@ -24,6 +25,13 @@ DUTY = ("ratio", "output_torque_nm", "input_speed_rpm", "housing_diameter_mm")  
 SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM = 30, 500
 STEEPEST_BEND_DEG = 35
 
+_OF_THE_SHAFTS = (
+    "input_shaft_diameter_mm",
+    "output_shaft_diameter_mm",
+    "input_cardan_deg",
+    "output_cardan_deg",
+    "motor_drive",
+)
 _RACE_DIAMETERS = ("sphere_radius_mm", "cylinder_radius_mm", "cam_outer_diameter_mm", "cam_bore_mm")
 _LEVERS = ("amplitude_mm", "boss_circle_radius_mm")  # kept as they are in a larger reducer, these raise its forces
 
@@ -37,6 +45,7 @@ class HousedSpec(ServiceSpec):
     housing_diameter_mm: float | None = number(
         "outside of the housing; the smallest that passes if left out", SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM
     )
+    max_length_mm: float | None = number("the most that overall_length_mm may be", 10, 2000)
     motor_flange: str = choice("the motor on the input side", ("none", *MOTORS))
     motor_shaft_diameter_mm: float | None = number("diameter of the motor's shaft, if not the usual one", 3, 42)
     motor_shaft_length_mm: float | None = number("length of the motor's shaft from its mounting face", 10, 120)
@@ -109,6 +118,8 @@ class CardanSpec(Spec):
 class ReducerSpec(MillingSpec, HousedSpec):
     """For one with balls in a race. Each adds `ratio`, with its own range."""
 
+    layout: str = choice("two shafts, or a hollow crank and an output flange", ("shafts", "flange"))
+    output_tilting_moment_nm: float = number("tilting moment on the output flange", 0, 100_000, 0.0)
     accuracy_grade: int = whole_number("the coarser, the fewer rollers share the load", 6, 12, 7)
     race_clearance_mm: float | None = number("radius of the race and the pockets less that of their balls", 0.002, 2)
     tip_relief_mm: float | None = number("relief of a flank where it ends in a ridge", 0, 1)
@@ -132,7 +143,23 @@ class ReducerSpec(MillingSpec, HousedSpec):
 
     def idle_inputs(self) -> dict[str, str]:
         idle = dict.fromkeys(MillingSpec.inputs(), "cams that are milled, not printed")
-        return super().idle_inputs() | ({} if self.is_milled() else idle)
+        idle = super().idle_inputs() | ({} if self.is_milled() else idle)
+        if self.layout == "shafts":
+            return idle | {"output_tilting_moment_nm": 'layout = "flange"'}
+        # A crank is bored for a motor's shaft, even if no flange is named.
+        idle = {key: needs for key, needs in idle.items() if not key.startswith("motor_shaft")}
+        return idle | dict.fromkeys(_OF_THE_SHAFTS, 'layout = "shafts"')
+
+    def grade_of(self, role: str, declared: Grade) -> Grade:
+        """A crank is no stock rod: it is printed with the rest."""
+        is_printed_crank = role == "input_shaft" and self.layout == "flange" and PROCESSES[self.process].printed
+        return "plain" if is_printed_crank else declared
+
+    def remedy(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
+        if rule.name == "max_length" and self.layout == "shafts":
+            return 'Set layout = "flange", or raise max_length_mm'
+        idle = _OF_THE_SHAFTS * (self.layout == "flange")
+        return super().remedy(rule, {key: value for key, value in inputs.items() if key not in idle})
 
     def is_milled(self) -> bool:
         return not Manufacturing.from_spec(self).prints("cam")

@@ -10,7 +10,7 @@ from sized import design_of
 
 import cadgen
 from cadgen.core.shop import MillingSpec
-from cadgen.mechanisms.reducers.spherical_roller.assembly import millings
+from cadgen.mechanisms.reducers.race.cams import cam_milling
 from cadgen.outputs.machining.operations import plan_operations
 
 
@@ -121,5 +121,6 @@ def test_printed_parts_get_no_programs(printed_model, tmp_path):
 def test_a_valley_that_no_cutter_fits_is_refused_before_and_after_forcing():
     design = cadgen.check("spherical-roller", ratio=18, amplitude_mm=12, output_torque_nm=10)
     assert "parting_valley" in [check.name for check in design.checks if check.status == "fail"]
+    race, cams = design.dimensions.race, design.dimensions.housing.cams
     with pytest.raises(cadgen.InputError, match="no cutter fits the parting face of cam"):
-        plan_operations(millings(design.dimensions)[0], MillingSpec())
+        plan_operations(cam_milling(race.cut_curve, race.groove_radius_mm, cams), MillingSpec())

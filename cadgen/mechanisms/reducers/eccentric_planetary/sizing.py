@@ -153,9 +153,8 @@ def size(spec: PlanetarySpec) -> Design[Reducer]:
         spec, "output_torque_nm", "input_speed_rpm", "module_mm", module_mm=reducer.gearing.planet.module_mm
     )
     headline = (*_HEADLINE, *reducer.housing.headline())
-    return Design(
-        "eccentric-planetary", inputs, _values(reducer), reducer.checks, (), headline, reducer, reducer.rating
-    )
+    checks = (*reducer.checks, *reducer.housing.length_checks())
+    return Design("eccentric-planetary", inputs, _values(reducer), checks, (), headline, reducer, reducer.rating)
 
 
 def _faults(reducer: Reducer) -> tuple[bool, int, int]:

@@ -1,13 +1,16 @@
 """What holds a reducer and brings its torque in and out. Each layout is a folder that answers `interface`."""
 
 from cadgen.elements.manufacturing import Manufacturing
+from cadgen.mechanisms.reducers.housing.flange.layout import FlangeLayout
 from cadgen.mechanisms.reducers.housing.interface import NO_NEEDS, Envelope, HousingLayout, Needs
 from cadgen.mechanisms.reducers.housing.shafts.layout import ShaftsLayout
-from cadgen.mechanisms.reducers.spec import HousedSpec
+from cadgen.mechanisms.reducers.spec import HousedSpec, ReducerSpec
 
 
 def layout_for(
     spec: HousedSpec, manufacturing: Manufacturing, envelope: Envelope, needs: Needs = NO_NEEDS
 ) -> HousingLayout:
     """The one place that chooses."""
+    if isinstance(spec, ReducerSpec) and spec.layout == "flange":
+        return FlangeLayout(spec, manufacturing, envelope, needs)
     return ShaftsLayout(spec, manufacturing, envelope, needs)

@@ -22,7 +22,7 @@ from cadgen.core.check import Check
 from cadgen.core.design import Plot
 from cadgen.core.joints import Joint
 from cadgen.core.model import Model, Step
-from cadgen.core.values import Values
+from cadgen.core.values import Values, number_in
 from cadgen.elements.bearings import NO_RATINGS, LoadedBearing, LoadRatings
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.fastening import BoltedJoint, DowelSet, ScrewSet, Thread
@@ -31,10 +31,13 @@ from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Piece
 from cadgen.elements.rating import Limit, Root
 from cadgen.elements.shafts import Key, Lengths, twist_rad_per_nmm
-from cadgen.geometry.transforms import Array
+from cadgen.geometry.transforms import Array, length
+from cadgen.mechanisms.reducers.rules import DRIVEN_DOWELS, MAX_LENGTH
 from cadgen.mechanisms.reducers.spec import HousedSpec
 
 if TYPE_CHECKING:
+    from cadquery import Solid
+
     from cadgen.solids.assembly_plan import AssemblyPlan
 
 LEAST_HOUSING_WALL_MM = 4.0
@@ -127,6 +130,16 @@ class Pilot:
     tip_z_mm: float  # the bottom of the bearing's seat
 
 
+@dataclass(frozen=True)
+class Sleeve:
+    """A driven part that is a tube round the mechanism, from its open end to its floor."""
+
+    inner_radius_mm: float
+    open_z_mm: float
+    floor_z_mm: float
+    role: str  # of its material
+
+
 @dataclass(frozen=True, kw_only=True)
 class DrivenPart(ABC):
     """The mechanism's last part. The output's flange is bolted to its back."""
@@ -137,6 +150,7 @@ class DrivenPart(ABC):
     least_pilot_z_mm: float
     pilot_room_mm: float  # as a diameter
     gap_mm: float = 0.0  # to be kept behind the flange
+    sleeve: Sleeve | None = None  # a housing may make such a part in one piece with its flange, of its material
 
     @abstractmethod
     def joint(self, manufacturing: Manufacturing, pilot: Pilot, torque_nmm: float) -> BoltedJoint:
@@ -213,6 +227,15 @@ class HousingLayout(ABC):
     def seats(self, load: ShaftLoad, compact: bool) -> list[Seat]:
         """The seat wanted, then thinner ones. A `compact` one is sized by stress, and not by the published steps."""
 
+    def journal_seats(self, load: ShaftLoad, compact: bool) -> list[Seat]:
+        """The same for a Journal: what that must have room for inside it."""
+        return self.seats(load, compact)
+
+    def joint_torque_nmm(self, driven: DrivenPart) -> float:
+        """A side force loads the dowels as a torque does that has it at their radius."""
+        needed = self.needs.output_torque_nmm + self.needs.driven_force_n * driven.radius_mm
+        return max(needed, 1000 * self.spec.output_torque_nm)
+
     @abstractmethod
     def enclose(self, core: Core) -> "Housing":
         """Always an answer: one that does not fit or hold says so in its checks."""
@@ -238,6 +261,11 @@ class ShaftLoads:
     on_output: Wrench
     bearings: ShaftBearings
 
+    @property
+    def side_force_n(self) -> float:
+        """On the driven part. A pilot bearing in that takes some of it back, which is not counted on."""
+        return float(length(self.on_output[0][:, :2]).max())
+
 
 @dataclass(frozen=True, kw_only=True)
 class Housing(ABC):
@@ -247,11 +275,11 @@ class Housing(ABC):
     core: Core
     cam_screws: ScrewSet | None  # into a CamPack that has a thread
     key: Key | None  # in the hub's bore, which else has a flat
-    key_pressure_mpa: float
+    key_pressure_mpa: float  # 0 for a Journal that is one piece with the shaft
     clamped_half_length_mm: float
     input_bearing: Bearing
     pilot: Pilot
-    joint: BoltedJoint  # of the driven part and the output's flange
+    flange_joint: BoltedJoint | None  # of the driven part and the output's flange, unless those are one piece
     seals: tuple[Ring | None, Ring | None]  # on the input and on the output
     input_checks: tuple[Check, ...]
     checks: tuple[Check, ...]  # all the others
@@ -260,13 +288,18 @@ class Housing(ABC):
     def cams(self) -> CamPack:
         return self.core.cams
 
+    @property
+    def joint(self) -> BoltedJoint:
+        assert self.flange_joint, "only a sleeve is made in one piece with the flange"
+        return self.flange_joint
+
     @abstractmethod
     def values(self) -> Values:
         """What the reducer shows from outside. They include housing_diameter_mm and overall_length_mm."""
 
     @abstractmethod
     def pieces(self) -> list[Piece]:
-        """The masses. The made ones have the names of the model's parts."""
+        """The masses. The made ones have the names of the model's parts. One that has a Sleeve comes last."""
 
     @abstractmethod
     def load_bearings(self, on_input: Wrench, on_output: Wrench) -> ShaftBearings:
@@ -300,6 +333,17 @@ class Housing(ABC):
     @abstractmethod
     def installer(self, plan: "AssemblyPlan") -> "Installer":
         """Nothing else here may load the CAD kernel."""
+
+    def dowel_checks(self, loads: ShaftLoads) -> list[Check]:
+        """Of the flange's joint, under the true loads."""
+        if (joint := self.flange_joint) is None:
+            return []
+        on_dowels = loads.output_torque_nmm + loads.side_force_n * joint.dowels.radius_mm
+        return [DRIVEN_DOWELS(joint.utilization * on_dowels / self.layout.joint_torque_nmm(self.core.driven), 1)]
+
+    def length_checks(self) -> list[Check]:
+        limit = self.layout.spec.max_length_mm
+        return [MAX_LENGTH(number_in(self.values(), "overall_length_mm"), limit)] if limit else []
 
     def twists_rad_per_nmm(self) -> dict[str, float]:
         materials = self.layout.manufacturing.materials
@@ -352,6 +396,10 @@ class Installer(ABC):
     @abstractmethod
     def mount_output(self, driven: str, name: str) -> None:
         """`name` is what the instructions call the driven part."""
+
+    def mount_sleeve(self, cutters: list["Solid"], description: str) -> str:
+        """In place of `mount_output`, for a Sleeve that is one piece with the flange. Returns that piece."""
+        raise NotImplementedError
 
     @abstractmethod
     def finish(self, model: Model) -> Model:

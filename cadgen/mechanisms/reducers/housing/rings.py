@@ -4,10 +4,12 @@ import math
 from dataclasses import dataclass
 
 from cadgen.catalog import hardware
+from cadgen.core.check import Check
 from cadgen.core.rounding import round_down, round_up
 from cadgen.elements.fastening import (
     BoltedJoint,
     DowelSet,
+    ScrewSet,
     Thread,
     choose_thread,
     dowel_hole_depth_mm,
@@ -17,10 +19,12 @@ from cadgen.elements.fastening import (
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import dowel_holes, ring
 from cadgen.geometry.transforms import Array, even_angles
-from cadgen.mechanisms.reducers.housing.interface import CamPack, DrivenPart, Envelope, Pilot
+from cadgen.mechanisms.reducers.housing.interface import CamPack, Core, DrivenPart, Envelope, Pilot
+from cadgen.mechanisms.reducers.rules import CAM_DOWEL_WALL, CAM_DOWELS
 
 # Symmetric about x, so that the cam turned over has the same holes; and clear of the input cover's screws.
 _DOWEL_ANGLES = tuple(sorted(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-3, 3)))
+_CAM_SCREW_ANGLES = tuple(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-1, 1))
 _JOINT_ANGLES = even_angles(8, math.pi / 8)  # screws and dowels in turn: two of each in either half
 
 
@@ -48,6 +52,23 @@ def size_cam_pack(
     holes = max(dowels.hole_depth_mm, thread.hole_depth_mm if thread else 0)
     half_length = round_up(max(wave_height_mm + groove_radius_mm + holes + over_dowels, least_half_length_mm), 0.5)
     return CamPack(bore_mm, outer_diameter_mm, half_length, dowels, thread, role)
+
+
+def cam_screws(cams: CamPack, rear_z_mm: float) -> ScrewSet | None:
+    """Through the housing's shoulder, whose back is there. Their heads lie under the part that closes it."""
+    if cams.thread is None:
+        return None
+    points, shoulder_z = on_circle(cams.dowels.radius_mm, _CAM_SCREW_ANGLES), -cams.half_length_mm
+    return sunk_screws(cams.thread, points, shoulder_z, -1, shoulder_z - rear_z_mm)
+
+
+def cam_checks(manufacturing: Manufacturing, core: Core) -> list[Check]:
+    cams, crushing = core.cams, manufacturing.allowable_mpa("crushing", core.cams.role, "housing")
+    beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
+    return [
+        CAM_DOWEL_WALL(beside_dowel, manufacturing.process.least_wall_mm),
+        CAM_DOWELS(cams.dowels.utilization(max(abs(core.reaction_nmm), 1e-6), crushing), 1),
+    ]
 
 
 def cam_pair(cams: CamPack, groove: Array) -> Array:

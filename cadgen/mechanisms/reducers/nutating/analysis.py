@@ -53,14 +53,18 @@ def summarize(design: Design, sheet: Sheet, published_force_n: Array | None = No
 def _mesh_values(rating: BallRating, loaded: LoadedRing, face: Face) -> Values:
     name, force = face.name, loaded.peak_force_n
     values, half_length = face_values(name, rating, loaded, face), np.maximum(*face.hertz.half_axes_mm(force))
+    values |= {
+        f"{name}_least_touching": int(loaded.touching.min()),
+        f"{name}_most_touching": int(loaded.touching.max()),
+    }
+    if face.area_mm2:
+        return values
     flagged = {
         "over_ridge": face.on_ridge(force),
         "over_edge": face.over_edge(force),
         "beyond_hertz": half_length > LONGEST_HERTZ_SHARE * face.contacts.across_radius_mm,
     }
     return values | {
-        f"{name}_least_touching": int(loaded.touching.min()),
-        f"{name}_most_touching": int(loaded.touching.max()),
         f"{name}_edge_stress_mpa": values[f"{name}_peak_stress_mpa"],
         f"{name}_contact_length_mm": 2 * float(half_length.max()),
         **{f"{name}_{key}_share": int(each.sum()) / max(int((force > 0).sum()), 1) for key, each in flagged.items()},
@@ -178,6 +182,6 @@ def _generator(reducer: GeneratorReducer) -> Array:
     cone = sizes.land_radius_mm + sizes.face_radius_mm
     moments = stepped(-half, (cone, -land), (2 * sizes.land_radius_mm, land), (cone, half))
     seat = bearing.outer_diameter_mm
-    moments -= stepped(-half, (seat, -rib), (bearing.outer_ring_bore_mm, rib), (seat, half))
+    moments -= stepped(-half, (seat, -rib), (2 * sizes.rib_radius_mm, rib), (seat, half))
     moments -= reducer.race.rollers * mass.spoke(sizes.roller_bore_mm, sizes.floor_radius_mm, sizes.land_radius_mm)
     return moments

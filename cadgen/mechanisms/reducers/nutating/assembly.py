@@ -62,12 +62,20 @@ def install_generator(
     return generator
 
 
-def install_rollers(plan: AssemblyPlan, reducer: GeneratorReducer, generator: str) -> tuple[Part, Names]:
+def install_rollers(
+    plan: AssemblyPlan, reducer: GeneratorReducer, generator: str, sliders: Names = ()
+) -> tuple[Part, Names]:
     roller = plan.made("roller", _roller(reducer), "roller", "ball-ended roller")
     places, tilt = _roller_places(reducer), rotation_x(reducer.race.tilt_rad)
     rollers = plan.add_each(roller, "generator", places)
     plan.step(
-        f"Grease the {len(rollers)} rollers and push them to the bottom of their bores. Each must spin freely.",
+        "Put a greased slider on each roller, with its turned-back face toward the ball.",
+        *map(Slide, sliders, rollers, (along(tilt @ place, UP) for place in places)),
+    )
+    through = " through the slots" * bool(sliders)
+    plan.step(
+        f"Grease the {len(rollers)} rollers and push them{through} to the bottom of their bores. "
+        "Each must spin freely.",
         *(Slide(name, generator, along(tilt @ place, DOWN)) for name, place in zip(rollers, places, strict=True)),
     )
     return roller, rollers
@@ -84,6 +92,8 @@ def _generator(reducer: GeneratorReducer, joint: BoltedJoint | None) -> Solid:
         (seat, rib_z, 0.0),
         (bearing.outer_ring_bore_mm / 2, rib_z, 0.0),
     ]
+    if sizes.rib_radius_mm < bearing.outer_ring_bore_mm / 2:  # clear of the cage or the seal
+        upper.append((sizes.rib_radius_mm, rib_z - 0.3, 0.0))
     ring = turned(upper + [(radius, -z, chamfer) for radius, z, chamfer in reversed(upper)])
     bore = _roller_bore(
         sizes.roller_bore_mm / 2, sizes.floor_radius_mm, sizes.land_radius_mm + OVERRUN_MM, reducer.manufacturing

@@ -170,10 +170,15 @@ class GeneratorCycle(Cycle):
     def seated_mm(self) -> float:
         return max(self.generator.seated_length_mm, 0.1)
 
-    def roller_ring(self, name: str, mesh: Mesh, on_output: bool, track_turns: float) -> Ring:
-        """A shank also sinks into its bore, as a rigid pin on a bed of springs. We estimate their rate as E*."""
-        materials, lean = self.manufacturing.materials, self.overhang_mm / self.seated_mm
+    def tipping_mm_per_n(self, overhang_mm: float, loaded_at_mm: float | None = None) -> float:
+        """A shank sinks into its bore as a rigid pin does on a bed of springs. We estimate their rate as E*."""
+        materials, lean = self.manufacturing.materials, overhang_mm / self.seated_mm
         bed = contact_modulus_mpa(materials["generator"], materials["roller"])
+        other = lean if loaded_at_mm is None else loaded_at_mm / self.seated_mm
+        return 4 * (1 + 1.5 * (lean + other) + 3 * lean * other) / (bed * self.seated_mm)
+
+    def roller_ring(self, name: str, mesh: Mesh, on_output: bool, track_turns: float) -> Ring:
+        materials = self.manufacturing.materials
         face = Face(
             name=name,
             contacts=mesh.contacts,
@@ -182,7 +187,7 @@ class GeneratorCycle(Cycle):
             sliding_mm=length(mesh.sliding_mm),
             track_turns=track_turns,
         )
-        return mesh.ring(face, on_output, 4 * (1 + 3 * lean + 3 * lean**2) / (bed * self.seated_mm))
+        return mesh.ring(face, on_output, self.tipping_mm_per_n(self.overhang_mm))
 
     @property
     def _half_spread_mm(self) -> float:
@@ -204,30 +209,30 @@ class GeneratorCycle(Cycle):
         on_rollers = (each for each in running.rings if each.ring.faces[0].rule is CONTACT_STRESS)
         return max(float(each.peak_force_n.max()) for each in on_rollers)
 
+    def shank_load(self, running: Running) -> tuple[float, float]:
+        """At the mouth of its bore: the highest force in N, and the highest moment in N·mm."""
+        force = self.shank_force_n(running)
+        return force, force * self.overhang_mm
+
     def strength(self, running: Running) -> list[Limit]:
-        """A shank's pressure falls in a straight line along its bore, from F/(d l) × (4 + 6 a/l) at the mouth."""
-        force, shank, allowable = (
-            self.shank_force_n(running),
-            self.race.shank_diameter_mm,
-            self.manufacturing.allowable_mpa,
-        )
-        mean = force / (shank * self.seated_mm)
+        """A shank's pressure falls in a straight line along its bore, from (4 F + 6 M/l)/(d l) at the mouth."""
+        (force, moment), allowable = self.shank_load(running), self.manufacturing.allowable_mpa
+        shank, seated = self.race.shank_diameter_mm, self.seated_mm
+        mean, edge = force / (shank * seated), (4 * force + 6 * moment / seated) / (shank * seated)
         plain_bearing: Cause = "wear" if self.manufacturing.materials["generator"].is_plastic else "bearings"
         on_bearing = max(each.static_load_n for each in running.rotor_bearings)
         return [
             *limits(
                 plain_bearing,
                 SHANK_PRESSURE(mean, allowable("sliding", "generator", "roller")),
-                SHANK_EDGE(
-                    mean * (4 + 6 * self.overhang_mm / self.seated_mm), allowable("crushing", "generator", "roller")
-                ),
+                SHANK_EDGE(edge, allowable("crushing", "generator", "roller")),
             ),
             *limits("root fatigue", SHANK_SHEAR(4 * force / (math.pi * shank**2), allowable("shear", "roller"))),
             *limits("bearings", GENERATOR_BEARING(on_bearing, self.generator.bearing.static_rating_n)),
         ]
 
     def roots(self, running: Running) -> tuple[Root, ...]:
-        nominal = bending_stress_mpa(self.shank_force_n(running) * self.overhang_mm, 0, self.race.shank_diameter_mm)
+        nominal = bending_stress_mpa(self.shank_load(running)[1], 0, self.race.shank_diameter_mm)
         return (Root("shank", _FRETTING_NOTCH * nominal, self.manufacturing.materials["roller"], 1, reverses=True),)
 
     def needs(self, running: Running) -> Needs:

@@ -1,6 +1,7 @@
 """The generator with its bearings, on the tilted journal that wobbles it: its dimensions and its checks."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from cadgen.catalog import hardware
@@ -19,6 +20,7 @@ from cadgen.mechanisms.reducers.spec import ReducerSpec
 
 HEAD_MARGIN_MM = 0.3  # left between a counterbore and an edge
 _LEAST_RIB_MM = 3.0
+_DEEPER_SHARE = 0.2  # of the ball's radius: between the bearings, a longer seat costs nothing
 # By bore, and for one bore the stronger first; thin deep-groove bearings are the last resort.
 _BY_METHOD = sorted(
     hardware.ANGULAR_CONTACT_BEARINGS + tuple(b for b in hardware.DEEP_GROOVE_BEARINGS if b.name[:2] in ("68", "69")),
@@ -34,6 +36,7 @@ class GeneratorDuty(ShaftLoad):
     has_coupling: bool  # screwed to its face, where the side force then acts
     bearing: LoadRatings = NO_RATINGS
     end_play_mm: float = 0.0
+    in_sleeve: bool = False  # then there is no room for shanks outside a bearing, and they may go between the two
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class Generator:
     floor_radius_mm: float  # of the bottom of a bore
     thread: Thread  # of the screws that hold the driving half
     dowel: Dowel
+    rib_radius_mm: float  # inside the rib between the bearings
     plate_mm: float  # the least thickness of the driving half over those screws and dowels
     end_play_mm: float = 0.0  # under a shank, so that a generator that yields sideways does not jam its rollers
 
@@ -62,6 +66,11 @@ class Generator:
     @property
     def seated_length_mm(self) -> float:
         return self.land_radius_mm - self.foot_radius_mm
+
+    @property
+    def rim_mm(self) -> float:
+        """The wall round a bearing, at the generator's face."""
+        return self.face_radius_mm - self.bearing.outer_diameter_mm / 2
 
     @property
     def hub_radius_mm(self) -> float:
@@ -114,10 +123,14 @@ def generator_journal(generator: Generator, race: Race) -> Journal:
     return Journal(generator.bearing, generator.half_width_mm, race.tilt_rad)
 
 
+def swing_mm(generator: Generator, race: Race) -> float:
+    """Of the generator's rim along z, to each side."""
+    return generator.half_width_mm * math.cos(race.tilt_rad) + generator.face_radius_mm * math.sin(race.tilt_rad)
+
+
 def reach_mm(generator: Generator, race: Race, cams: CamPack) -> float:
-    """Along z, to each side: past the swing of the generator's rim, and past the cams."""
-    swing = generator.half_width_mm * math.cos(race.tilt_rad) + generator.face_radius_mm * math.sin(race.tilt_rad)
-    return round_up(max(swing + race.gap_mm, cams.half_length_mm), 0.5)
+    """Along z, to each side: past that swing, and past the cams."""
+    return round_up(max(swing_mm(generator, race) + race.gap_mm, cams.half_length_mm), 0.5)
 
 
 def _on_seat(
@@ -129,12 +142,19 @@ def _on_seat(
     least_bore = seat.diameter_mm + 2 * (seat.keyway_depth_mm + keyway_wall)
     sliding = manufacturing.allowable_mpa("sliding", "generator", "roller")
     least_seated = max(duty.shank_force_n / (race.shank_diameter_mm * sliding), race.roller_radius_mm)
+    bearings = (
+        bearing
+        for bearing in (_CHEAP if process.printed else _BY_SIZE if compact else _BY_METHOD)
+        if bearing.bore_mm >= least_bore
+        and bearing.outer_diameter_mm / 2 <= race.neck_radius_mm - race.roller_radius_mm
+    )
+    options: Iterable[Generator] = (_around_bearing(manufacturing, race, duty, seat, b, least_bore) for b in bearings)
+    if duty.in_sleeve:  # the narrowest makes the shortest reducer
+        options = (each for each in options if each.rim_mm >= process.least_wall_mm)
+        options = sorted(options, key=lambda each: each.half_width_mm)
     fitting = []
-    for bearing in _CHEAP if process.printed else _BY_SIZE if compact else _BY_METHOD:
-        if bearing.bore_mm < least_bore or bearing.outer_diameter_mm / 2 > race.neck_radius_mm - race.roller_radius_mm:
-            continue
-        generator = _around_bearing(manufacturing, race, duty, seat, bearing, least_bore)
-        boss_height = generator.half_width_mm + generator.plate_mm
+    for generator in options:
+        bearing, boss_height = generator.bearing, generator.half_width_mm + generator.plate_mm
         inner, outer = generator.screw_circle_mm(race.passing_radius_mm(boss_height), process.least_wall_mm)
         if (duty.has_coupling and inner > outer) or eccentric_wall_mm(generator, race) < process.least_wall_mm:
             continue
@@ -169,6 +189,12 @@ def _around_bearing(
     land_half_width = round_up(bore_height + 0.3, 0.5)
     land_radius = round_down(min(race.neck_radius_mm - 0.1, race.passing_radius_mm(land_half_width)), 0.05)
     least_floor = (roller_bore + wall) / (2 * math.tan(math.pi / max(race.rollers, 3)))
+    floor = max(bearing_radius + wall, least_floor, land_radius - 2.5 * race.shank_diameter_mm)
+    # A shank is seated for at least as long as it stands out.
+    wanted = max(land_radius - max(race.sphere_radius_mm - land_radius, race.roller_radius_mm + 1), least_floor)
+    if duty.in_sleeve and floor > wanted:
+        floor = max(wanted - _DEEPER_SHARE * race.roller_radius_mm, least_floor, bearing.hub_diameter_mm / 2 + wall)
+        half_width = round_up(bearing.width_mm + bore_height + wall, 0.5)
     return Generator(
         seat=seat,
         bearing=bearing,
@@ -178,9 +204,8 @@ def _around_bearing(
         land_half_width_mm=land_half_width,
         face_radius_mm=min(land_radius, round_down(race.passing_radius_mm(half_width), 0.05)),
         roller_bore_mm=roller_bore,
-        floor_radius_mm=round_up(
-            max(bearing_radius + wall, least_floor, land_radius - 2.5 * race.shank_diameter_mm), 0.1
-        ),
+        floor_radius_mm=round_up(floor, 0.1),
+        rib_radius_mm=min(bearing.outer_ring_bore_mm / 2, round_down(floor - wall, 0.1)),
         thread=thread,
         dowel=dowel,
         plate_mm=round_up(max(thread.least_plate_mm, dowel_hole_depth_mm(dowel) + wall), 0.5),
@@ -238,6 +263,6 @@ def input_checks(housing: Housing, generator: Generator, force_height_mm: float)
     crushing = housing.layout.manufacturing.allowable_mpa("crushing", "input_shaft", "generator")
     return [
         *housing.input_checks,
-        ECCENTRIC_DRIVE(housing.key_pressure_mpa, crushing),
+        *[ECCENTRIC_DRIVE(housing.key_pressure_mpa, crushing)] * bool(housing.key_pressure_mpa),
         GENERATOR_BEARING(bearing_load, generator.bearing.static_rating_n),
     ]

@@ -78,8 +78,7 @@ class BallRating(HousedRating):
         flanks, worst = [], dict[str, Limit]()
         for loaded, face in faces_of(running):
             flanks.append(self._flank(loaded, face))
-            allowable = min(each.allowable_mpa("contact") for each in face.materials)
-            (limit,) = limits(contact_cause(*face.materials), face.rule(flanks[-1].stress_mpa, allowable))
+            (limit,) = limits(contact_cause(*face.materials), face.rule(flanks[-1].stress_mpa, face.allowable_mpa))
             worst[face.rule.name] = max(worst.get(face.rule.name, limit), limit, key=lambda each: each.use)
         # The published sizing leaves edges loaded at any torque. Its torques are for parts on which they have run in.
         edges = [self.sharp_edges(running)] if self.binds else []
@@ -94,17 +93,17 @@ class BallRating(HousedRating):
     def _flank(self, loaded: LoadedRing, face: Face) -> Flank:
         ball, balls = face.contacts.ball_radius_mm, loaded.ring.balls
         sliding, width = math.tau * float(face.sliding_mm.mean()), face.line_mm or _RUBBED_WIDTH * ball
+        rubbed = width * sliding * face.track_turns, width * balls * math.pi * ball
         return Flank(
             name=face.name,
             stress_mpa=float(self.stress_mpa(loaded, face).max()),
             exponent=face.rule.torque_exponent,
-            surfaces=tuple(
-                zip(face.materials, (width * sliding * face.track_turns, width * balls * math.pi * ball), strict=True)
-            ),
+            surfaces=tuple(zip(face.materials, [balls * face.area_mm2] * 2 if face.area_mm2 else rubbed, strict=True)),
             cycles=max(balls / face.track_turns, 2),  # a ball itself bears twice in a wave
             sliding_mm=sliding,
             sliding_work_nmm=math.tau * loaded.mean(face.gain * face.sliding_mm),
             most_wear_mm=_WORN_OUT * ball,
+            kind=face.kind,
         )
 
     def edge_limit(self, loaded: LoadedRing, face: Face) -> Limit:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,6 +34,16 @@ class Face:
     gain: Array | float = 1.0  # its force over the ball's leading one
     line_mm: float = 0.0  # for a contact along a line
     skew: float = 1.0  # the most of its line load, over the mean
+    area_mm2: float = 0.0  # for a flat that slides as a plain bearing does
+
+    @property
+    def kind(self) -> Literal["contact", "sliding"]:
+        """Of its allowable."""
+        return "sliding" if self.area_mm2 else "contact"
+
+    @property
+    def allowable_mpa(self) -> float:
+        return min(each.allowable_mpa(self.kind) for each in self.materials)
 
     @cached_property
     def modulus_mpa(self) -> float:
@@ -48,6 +59,8 @@ class Face:
         A rim is taken to have worn until it yields as a lip does. On a ridge there is no such figure, and it is 0.
         """
         contacts = self.contacts
+        if self.area_mm2:
+            return force_n / self.area_mm2
         if self.line_mm:
             load = force_n * self.skew / self.line_mm
             stress = line_stress_mpa(load, contacts.curvatures_per_mm[0], self.modulus_mpa)

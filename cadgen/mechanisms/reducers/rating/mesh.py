@@ -36,6 +36,7 @@ class Mesh:
     modulus_mpa: float
     compliance_mm_per_n: float = 0.0  # of what holds a ball
     play_mm: float = 0.0  # of a ball on its body, each way
+    is_flat: bool = False  # sliders do not turn with their body: all of a flat moves as its center does
 
     @functools.cached_property
     def hertz(self) -> Hertz:
@@ -44,7 +45,8 @@ class Mesh:
     @functools.cached_property
     def sliding_mm(self) -> Array:
         """The velocity of a ball's surface over its flank, per radian of the input."""
-        velocity, normals = cross(self.spin, self.contacts.points), self.contacts.normals
+        contacts = self.contacts
+        velocity, normals = cross(self.spin, contacts.centers if self.is_flat else contacts.points), contacts.normals
         return velocity - normals * dot(velocity, normals)[:, None]
 
     @functools.cached_property

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Generic, Protocol, TypeVar
 
-from cadgen.core.check import Check, Kind
+from cadgen.core.check import Check, Kind, failures
 from cadgen.core.errors import BREAKDOWNS, InputError
+from cadgen.core.values import number_in
 from cadgen.elements.bearings import LoadRatings
-from cadgen.mechanisms.reducers.housing.interface import NO_NEEDS, Needs
+from cadgen.mechanisms.reducers.housing.interface import NO_NEEDS, Housing, Needs
 from cadgen.mechanisms.reducers.rating.balls import BallRating
 from cadgen.mechanisms.reducers.rating.cycle import Cycle
 from cadgen.mechanisms.reducers.sizing import HousingSearch, Proportions, none_passes_note
@@ -23,6 +24,7 @@ _BALL_STEP, _AMPLITUDE_STEP = 0.13, 0.18  # between the logarithms of neighborin
 _FAR_TOO_HOT = 1.12  # for other proportions to mend
 _GUESSED_SHARE = 0.75  # those loads run high
 _FIRST_PROBE_MM = 80
+_WIDER = (1, 1.03, 1.07, 1.12, 1.2, 1.3)  # a wider reducer has lighter loads, and so narrower bearings
 
 
 class Sized(Protocol):
@@ -34,6 +36,9 @@ class Sized(Protocol):
 
     @property
     def proportions(self) -> Proportions: ...
+
+    @property
+    def housing(self) -> Housing: ...
 
 
 SizedT = TypeVar("SizedT", bound=Sized)
@@ -59,6 +64,14 @@ class Choice(Generic[SizedT]):
     rating: BallRating
     search_notes: tuple[str, ...] = ()
 
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return *self.sized.checks, *self.sized.housing.length_checks()
+
+    @property
+    def passes(self) -> bool:
+        return not failures(self.rating.checks_with(self.checks, {}) if self.rating.binds else self.checks)
+
     def notes(self, relief_cut_mm: float) -> tuple[str, ...]:
         asked = self.rating.cycle.spec.tip_relief_mm
         if not asked or relief_cut_mm == asked:
@@ -77,8 +90,31 @@ class ReducerSearch(Generic[SizedT]):
     _trials: dict[tuple[float, Proportions], Trial[SizedT] | None] = field(default_factory=dict, init=False)
 
     def choose(self) -> Choice[SizedT]:
+        """If that is too long, a shorter one that passes. With none, it stays, and fails by its length alone."""
+        free = self._choose(self.spec.housing_diameter_mm)
+        if not failures(free.sized.housing.length_checks()):
+            return free
+        search, scales = (
+            replace(self, attempt=self._attempt_if_short),
+            (1,) if self.spec.housing_diameter_mm else _WIDER,
+        )
+        for scale in scales:
+            housing = self.spec.housing_diameter_mm or float(min(round(free.housing_mm * scale), LARGEST_HOUSING_MM))
+            if (short := search._choose(housing)).passes:
+                was = number_in(free.sized.housing.values(), "overall_length_mm")
+                note = f"Without max_length_mm it would be {was:g} mm long, in {free.housing_mm:g} mm."
+                return replace(short, search_notes=(note,))
+        return free
+
+    def _attempt_if_short(
+        self, housing_mm: float, proportions: Proportions, give_up_on: tuple[Kind, ...], needs: Needs
+    ) -> SizedT | None:
+        sized = self.attempt(housing_mm, proportions, give_up_on, needs)
+        return None if sized and give_up_on and failures(sized.housing.length_checks()) else sized
+
+    def _choose(self, housing: float | None) -> Choice[SizedT]:
         published = HousingSearch(self.candidates, lambda mm, each, kinds: self.attempt(mm, each, kinds, NO_NEEDS))
-        housing, notes = self.spec.housing_diameter_mm, tuple[str, ...]()
+        notes = tuple[str, ...]()
         if self.spec.is_rated:
             if housing is None:
                 housing, notes = self._smallest_housing()

@@ -44,6 +44,10 @@ def _write_contact_steps(sheet: Sheet, rating: BallRating, loaded: LoadedRing, f
         return
     contacts, force = face.contacts, (face.gain * loaded.peak_force_n)[place]
     sheet.given("Force on the most stressed ball, if it is ahead by that error, by iteration", "N", force, "N")
+    if face.area_mm2:
+        sheet.given("Area that bears it", "S", face.area_mm2, "mm²")
+        sheet.step("Pressure", "σ = N/S", "MPa", stresses[place])
+        return
     sheet.given("Contact modulus", "E", face.modulus_mpa, "MPa")
     along, across = (each[place] for each in contacts.curvatures_per_mm)
     sheet.given("Curvature of ball and flank together, along the path", "ρ1", along, "1/mm")
@@ -115,8 +119,9 @@ def write_bearings_steps(sheet: Sheet, loaded_bearings: tuple[LoadedBearing, ...
         bearing, name = loaded.bearing, spoken(loaded.name).capitalize()
         sheet.given(f"{name}, {bearing.name}: equivalent load, cubic mean", "P", loaded.mean_load_n, "N")
         sheet.let(C=bearing.dynamic_rating_n, nb=loaded.speed_rpm, μ=bearings.FRICTION[bearing.kind])
+        power = "³" if bearing.life_exponent == 3 else "^(10/3)"
         sheet.let(d=bearing.bore_mm, D=bearing.outer_diameter_mm)
-        sheet.step(f"{name}: life at its own speed", "L10 = (C/P)³ 1e6/(60 nb)", "h", loaded.life_h)
+        sheet.step(f"{name}: life at its own speed", f"L10 = (C/P){power} 1e6/(60 nb)", "h", loaded.life_h)
         drag = "M = μ P d/2 + 1e-7 f0 max(ν nb, 2000)^(2/3) ((d + D)/2)³"
         sheet.step(f"{name}: drag", drag, "N·mm", loaded.drag_nmm(lubricant))
 

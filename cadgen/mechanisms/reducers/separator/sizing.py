@@ -97,7 +97,7 @@ def _size_form(spec: SeparatorSpec, form: Form, cycle_of: CycleOf) -> Design[Red
         mechanism=form.mechanism,
         inputs=manufacturing.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
         values=_values(reducer),
-        rule_checks=reducer.checks,
+        rule_checks=choice.checks,
         adjustments=(*choice.notes(relief_cut_mm(reducer.layout.cut_curve)), *notes),
         headline=(*headline, *reducer.housing.headline()),
         dimensions=reducer,

@@ -1,17 +1,19 @@
 """The two-link spherical roller reducer, after the method of M. E. Lustenkov and co-workers."""
 
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from cadgen.core.check import Check, Rule
 from cadgen.core.design import Design
 from cadgen.core.mechanism import Mechanism, Variable
 from cadgen.core.model import Model
 from cadgen.core.values import number_in
+from cadgen.mechanisms.reducers.rating.cycle import Cycle
 from cadgen.mechanisms.reducers.sizing import reducer_goals
 from cadgen.mechanisms.reducers.spherical_roller.analysis import analyze
 from cadgen.mechanisms.reducers.spherical_roller.cycle import TwoLinkCycle
-from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, size
+from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, SlottedReducer, TwoLinkReducer, size
+from cadgen.mechanisms.reducers.spherical_roller.slot_cycle import SlottedCycle
 from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 if TYPE_CHECKING:
@@ -34,13 +36,19 @@ def _guards(design: Design) -> list[Check]:
     return [_LOCAL_STRESS(stress, allowable)]
 
 
-def _assemble(design: Design[Reducer]) -> Model:
-    from cadgen.mechanisms.reducers.spherical_roller.assembly import assemble
-
-    return assemble(design)
+def _cycle(reducer: TwoLinkReducer) -> Cycle:
+    return SlottedCycle(reducer) if isinstance(reducer, SlottedReducer) else TwoLinkCycle(cast(Reducer, reducer))
 
 
-def _draw_race(design: Design[Reducer]) -> "Figure":
+def _assemble(design: Design[TwoLinkReducer]) -> Model:
+    from cadgen.mechanisms.reducers.spherical_roller import assembly, slot_assembly
+
+    if isinstance(design.dimensions, SlottedReducer):
+        return slot_assembly.assemble(cast(Design[SlottedReducer], design))
+    return assembly.assemble(cast(Design[Reducer], design))
+
+
+def _draw_race(design: Design[TwoLinkReducer]) -> "Figure":
     from cadgen.mechanisms.reducers.race.picture import race_picture
 
     race = design.dimensions.race
@@ -49,7 +57,7 @@ def _draw_race(design: Design[Reducer]) -> "Figure":
 
 SPHERICAL_ROLLER = Mechanism(
     spec_type=SphericalRollerSpec,
-    size=partial(size, cycle_of=TwoLinkCycle),
+    size=partial(size, cycle_of=_cycle),
     analyze=analyze,
     assemble=_assemble,
     draw_race=_draw_race,

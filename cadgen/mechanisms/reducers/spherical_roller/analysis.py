@@ -9,16 +9,16 @@ from cadgen.elements.calculation import Sheet
 from cadgen.elements.rating import rating_of
 from cadgen.geometry.transforms import Array
 from cadgen.mechanisms.reducers.nutating.analysis import summarize
+from cadgen.mechanisms.reducers.nutating.cycle import GeneratorCycle
 from cadgen.mechanisms.reducers.rating.balls import BallRating
 from cadgen.mechanisms.reducers.spherical_roller.calculation import write_published_steps
-from cadgen.mechanisms.reducers.spherical_roller.cycle import TwoLinkCycle
-from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
+from cadgen.mechanisms.reducers.spherical_roller.sizing import TwoLinkReducer
 
 
-def analyze(design: Design[Reducer]) -> Analysis:
+def analyze(design: Design[TwoLinkReducer]) -> Analysis:
     reducer, rating, sheet = design.dimensions, rating_of(design, BallRating), Sheet()
     cycle, loads = rating.cycle, reducer.loads
-    assert isinstance(cycle, TwoLinkCycle)
+    assert isinstance(cycle, GeneratorCycle)
     write_published_steps(sheet, reducer, design.values)
     whole_force = 1000 * loads.generator_torque_nm * loads.tilt_factor / reducer.race.sphere_radius_mm
     wedges = cycle.meshes.race.by_position(np.add(*cycle.meshes.slopes_rad))

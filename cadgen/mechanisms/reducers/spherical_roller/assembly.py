@@ -1,13 +1,14 @@
 """The reducer as a model: its parts in the order of assembly, the coupling's halves, and their milling."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from cadquery import Edge, Solid, Vector
 
 from cadgen.core.design import Design
 from cadgen.core.dimension import Note, Section
-from cadgen.core.model import Drive, Gap, Model
+from cadgen.core.model import Drive, Gap, Model, Part
 from cadgen.core.shop import Curve, Groove, Milling, Path3D
 from cadgen.elements.mass import masses_kg
 from cadgen.geometry.transforms import UPSIDE_DOWN, Array, even_angles, rotation_x, rotation_z, translation
@@ -31,7 +32,7 @@ from cadgen.mechanisms.reducers.race.trough import Trough
 from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
 from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout
 from cadgen.mechanisms.reducers.spherical_roller.masses import reducer_pieces
-from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
+from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, TwoLinkReducer
 from cadgen.solids.assembly_plan import DOWN, AssemblyPlan, along, slides
 from cadgen.solids.basic import OVERRUN_MM, common, cut, cylinder, fuse, outline, placed, revolved, turned
 from cadgen.solids.fasteners import (
@@ -58,28 +59,39 @@ def assemble(design: Design[Reducer]) -> Model:
     half = plan.add(plan.made("driven_half", _driven_half(reducer), "coupling", what, UPSIDE_DOWN), "output")
     installer.mount_output(half, "driven half")
 
-    model = Model(
+    model = two_link_model(design, plan, roller, rollers[0])
+    return installer.finish(
+        replace(
+            model,
+            drives=(
+                *model.drives,
+                Drive("coupling", ("driving_half",), ("driven_half",), "output", layout.clearance_mm),
+            ),
+            gaps=(*model.gaps, Gap("half_to_half", "driving_half", "driven_half")),
+            masses_kg=masses_kg(reducer_pieces(reducer)),
+            dimensions=(*model.dimensions, *_crown_notes(layout)),
+            millings=(*model.millings, _pockets(reducer)),
+            curves=(*model.curves, *_boss_curves(layout)),
+        )
+    )
+
+
+def two_link_model(design: Design[TwoLinkReducer], plan: AssemblyPlan, roller: Part, first_roller: str) -> Model:
+    """Without its coupling."""
+    reducer = design.dimensions
+    race, cams = reducer.race, reducer.housing.cams
+    return Model(
         design=design,
         joints=(generator_joint(reducer),),
         cycle_deg=360.0 * race.rollers,
-        drives=(
-            Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm, race.miss_mm),
-            Drive("coupling", ("driving_half",), ("driven_half",), "output", layout.clearance_mm),
-        ),
-        gaps=(*GAPS, Gap("half_to_half", "driving_half", "driven_half")),
-        tracks=(race_track(race.curve, race.groove_radius_mm, "casing", ("cam",), rollers[0]),),
-        masses_kg=masses_kg(reducer_pieces(reducer)),
-        dimensions=(
-            _section(race.rollers),
-            roller_note(reducer),
-            *relief_notes(race.cut_curve),
-            *_crown_notes(layout),
-        ),
-        millings=millings(reducer),
-        curves=curves(reducer),
+        drives=(Drive("race", ("roller",), ("cam",), "generator", race.clearance_mm, race.miss_mm),),
+        gaps=GAPS,
+        tracks=(race_track(race.curve, race.groove_radius_mm, "casing", ("cam",), first_roller),),
+        dimensions=(_section(race.rollers), roller_note(reducer), *relief_notes(race.cut_curve)),
+        millings=(cam_milling(race.cut_curve, race.groove_radius_mm, cams),),
+        curves=tuple(race_curves("race", race.curve, race.cut_curve)),
         test_pieces=fit_test_pieces(plan, race.cut_curve, cams, roller, race.roller_radius_mm, race.clearance_mm),
     )
-    return installer.finish(model)
 
 
 def _install_driving_half(plan: AssemblyPlan, reducer: Reducer, generator: str) -> None:
@@ -220,10 +232,6 @@ _BOSS_FORMULAS = {
 }
 
 
-def millings(reducer: Reducer) -> tuple[Milling, ...]:
-    return cam_milling(reducer.race.cut_curve, reducer.race.groove_radius_mm, reducer.housing.cams), _pockets(reducer)
-
-
 def _pockets(reducer: Reducer) -> Milling:
     layout, path = reducer.coupling.layout, reducer.coupling.layout.path
     pocket = Groove(
@@ -245,8 +253,8 @@ def _pockets(reducer: Reducer) -> Milling:
     )
 
 
-def curves(reducer: Reducer) -> tuple[Curve, ...]:
-    layout, path = reducer.coupling.layout, reducer.coupling.layout.path
+def _boss_curves(layout: Layout) -> list[Curve]:
+    path = layout.path
     sizes = {
         "circle_radius_mm": path.circle_radius_mm,
         "height_mm": path.height_mm,
@@ -258,4 +266,4 @@ def curves(reducer: Reducer) -> tuple[Curve, ...]:
         loops.append(
             Curve(name="pocket_path", path=layout.pocket_points, periods=1, constants=level, formulas=formulas)
         )
-    return *race_curves("race", reducer.race.curve, reducer.race.cut_curve), *loops
+    return loops

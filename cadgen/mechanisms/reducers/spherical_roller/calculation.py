@@ -3,7 +3,7 @@
 from cadgen.core.values import Values
 from cadgen.elements.calculation import Sheet
 from cadgen.elements.contact import contact_modulus_mpa
-from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
+from cadgen.mechanisms.reducers.spherical_roller.sizing import TwoLinkReducer
 
 _POLYNOMIAL = "1.017 - 0.826 Ω + 11.254 Ω² - 67.467 Ω³ + 197.583 Ω^4 - 304.129 Ω^5 + 235.207 Ω^6 - 72.224 Ω^7"
 # Quantity, formula, unit, and the key of the design's value that it must give.
@@ -58,7 +58,7 @@ _WITH_BEARINGS = (
 )
 
 
-def write_published_steps(sheet: Sheet, reducer: Reducer, values: Values) -> None:
+def write_published_steps(sheet: Sheet, reducer: TwoLinkReducer, values: Values) -> None:
     _give_inputs(sheet, reducer)
     sheet.calculate("Published method: forces", values, *_FORCES)
     sheet.calculate("Published method: stresses", values, *_STRESSES)
@@ -66,7 +66,7 @@ def write_published_steps(sheet: Sheet, reducer: Reducer, values: Values) -> Non
     sheet.calculate("Published method: with bearing friction", values, *_WITH_BEARINGS)
 
 
-def _give_inputs(sheet: Sheet, reducer: Reducer) -> None:
+def _give_inputs(sheet: Sheet, reducer: TwoLinkReducer) -> None:
     spec, race, manufacturing = reducer.spec, reducer.race, reducer.manufacturing
     sheet.section = "Given"
     sheet.given("Output torque", "T2", spec.output_torque_nm, "N·m")
@@ -99,7 +99,7 @@ def _give_inputs(sheet: Sheet, reducer: Reducer) -> None:
     sheet.given("Shank diameter", "ds", race.shank_diameter_mm, "mm")
 
 
-def _write_dimensions(sheet: Sheet, reducer: Reducer) -> None:
+def _write_dimensions(sheet: Sheet, reducer: TwoLinkReducer) -> None:
     race, generator = reducer.race, reducer.generator
     seat, bearing = generator.seat, generator.bearing
     sheet.section = "Published method: dimensions"

@@ -24,6 +24,20 @@ from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
 _FURTHEST_PAST_RAD = 0.5  # by which a ball is taken to slide past the round wall
 
 
+def two_link_race_mesh(cycle: GeneratorCycle, phase: Array) -> Mesh:
+    """The balls follow the nutation curve, whichever curve the race was cut to. Under load the generator lags."""
+    race, axis, lead = cycle.race, cycle.rotor_axis, 1 - 1 / cycle.race.rollers
+    t = phase / race.curve.periods
+    centers, velocity, _ = replace(race.curve, kind="nutation").frames(t)
+    lag = np.cross(centers, turned_about_z(np.broadcast_to(axis, centers.shape), phase / lead))
+    upper = dot(np.cross(centers, velocity), lag) > 0
+    rollers = race_contacts(
+        race.cut_curve, race.roller_radius_mm, race.groove_radius_mm, race.cam_bore_mm, centers, t, upper
+    ).turned(-phase / lead)
+    land, seated = cycle.generator.land_radius_mm, cycle.generator.seated_length_mm
+    return roller_mesh(cycle.manufacturing, race, rollers, -axis, MAIN_AXIS - lead * axis, land, seated)
+
+
 class TwoLinkCycle(GeneratorCycle):
     def __init__(self, reducer: Reducer) -> None:
         super().__init__(reducer)
@@ -38,19 +52,6 @@ class TwoLinkCycle(GeneratorCycle):
     def lay_out_meshes(self) -> Meshes:
         race, layout, material = self.race, self.layout, self.manufacturing.materials["coupling"]
         phase, axis, lead = cycle_phases_rad(race.rollers, layout.bosses), self.rotor_axis, 1 - 1 / race.rollers
-
-        # The balls follow the nutation curve, whichever curve the race was cut to. Under load the generator lags.
-        t = phase / race.curve.periods
-        centers, velocity, _ = replace(race.curve, kind="nutation").frames(t)
-        lag = np.cross(centers, turned_about_z(np.broadcast_to(axis, centers.shape), phase / lead))
-        upper = dot(np.cross(centers, velocity), lag) > 0
-        rollers = race_contacts(
-            race.cut_curve, race.roller_radius_mm, race.groove_radius_mm, race.cam_bore_mm, centers, t, upper
-        )
-        land, seated = self.generator.land_radius_mm, self.generator.seated_length_mm
-        race_mesh = roller_mesh(
-            self.manufacturing, race, rollers.turned(-phase / lead), -axis, MAIN_AXIS - lead * axis, land, seated
-        )
         neck_mm = layout.root_radius_mm or layout.boss_radius_mm  # a cone is stiffest where that counts the most
         coupling_mesh = Mesh(
             contacts=(crown_contacts if layout.is_crowned else pocket_contacts)(layout, phase).turned(-phase),
@@ -61,7 +62,7 @@ class TwoLinkCycle(GeneratorCycle):
             modulus_mpa=contact_modulus_mpa(material, material),
             compliance_mm_per_n=peg_compliance_mm_per_n(layout.boss_length_mm, 2 * neck_mm, material),
         )
-        return Meshes(phase / lead, axis, race_mesh, coupling_mesh, "coupling", "bosses")
+        return Meshes(phase / lead, axis, two_link_race_mesh(self, phase), coupling_mesh, "coupling", "bosses")
 
     def lay_out_rings(self, race: Mesh, output: Mesh) -> tuple[Ring, Ring]:
         """Bearings that yield by more than the clearance bring balls onto the flanks that drive backward."""

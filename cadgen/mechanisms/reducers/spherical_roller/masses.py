@@ -1,6 +1,7 @@
 """The masses of the two-link reducer's parts, from their dimensions."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,19 +12,51 @@ from cadgen.mechanisms.reducers.housing.rings import cam_pair
 from cadgen.mechanisms.reducers.nutating.analysis import generator_pieces
 from cadgen.mechanisms.reducers.race.center_curve import groove_moments
 from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout
-from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer
+from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, SlottedReducer, TwoLinkReducer
+from cadgen.mechanisms.reducers.spherical_roller.slots import floor_bore_mm, floor_z_mm
 
 
 def reducer_pieces(reducer: Reducer) -> list[Piece]:
     """The made ones have the names of the model's parts."""
-    race, materials = reducer.race, reducer.manufacturing.materials
+    driven = Piece("driven_half", "output", _driven_half(reducer), _density_kg_m3(reducer, "coupling"))
+    return [_cams(reducer), *wobbling_pieces(reducer), driven, *reducer.housing.pieces()]
+
+
+def slotted_pieces(reducer: SlottedReducer) -> list[Piece]:
+    """The same. Of a sleeve that is one piece with the flange, the housing has the blank."""
+    slots, joint, sizes = reducer.slots, reducer.housing.flange_joint, (reducer.race, reducer.generator)
+    inside, outside = slots.inner_radius_mm, slots.outer_radius_mm
+    slot_mm2 = 4 * slots.half_width_mm * slots.half_length_mm - (4 - math.pi) * slots.corner_mm**2
+    milled = mass.lump(slots.count * slot_mm2 * (outside - inside), (inside + outside) / 2, 0)
+    others, density = [_cams(reducer), *slider_pieces(reducer)], _density_kg_m3(reducer, "coupling")
+    if joint is None:
+        *housing, blank = reducer.housing.pieces()
+        return [*others, *housing, replace(blank, moments=blank.moments - milled)]
+    floor_z = floor_z_mm(*sizes, slots)
+    cup = ring(2 * outside, 2 * inside, slots.open_z_mm, floor_z)
+    cup += ring(2 * outside, floor_bore_mm(*sizes), floor_z, joint.z_mm)
+    cup -= milled + mass.threaded_holes(joint.screws) + mass.dowel_holes(joint.dowels, joint.z_mm, -1)
+    return [*others, Piece("driven_half", "output", cup, density), *reducer.housing.pieces()]
+
+
+def slider_pieces(reducer: SlottedReducer) -> list[Piece]:
+    """With the generator that carries them."""
+    slider = reducer.slots.slider
+    radii = np.linspace(slider.bore_mm / 2, slider.radius_mm, 25)
+    around = 4 * np.arcsin(np.minimum(slider.half_width_mm / radii, 1)) * radii
+    volume = float(np.trapezoid(around * (slider.reach_at_mm(radii) - slider.inner_mm), radii))
+    moments = mass.lump(reducer.slots.count * volume, reducer.slots.lever_mm, 0)
+    return [*generator_pieces(reducer), Piece("slider", "generator", moments, _density_kg_m3(reducer, "coupling"))]
+
+
+def _density_kg_m3(reducer: TwoLinkReducer, role: str) -> float:
+    return reducer.manufacturing.materials[role].density_kg_m3
+
+
+def _cams(reducer: TwoLinkReducer) -> Piece:
+    race = reducer.race
     cams = cam_pair(reducer.housing.cams, groove_moments(race.curve, race.groove_radius_mm, race.cam_bore_mm))
-    return [
-        Piece("cam", "casing", cams, materials["cam"].density_kg_m3),
-        *wobbling_pieces(reducer),
-        Piece("driven_half", "output", _driven_half(reducer), materials["coupling"].density_kg_m3),
-        *reducer.housing.pieces(),
-    ]
+    return Piece("cam", "casing", cams, _density_kg_m3(reducer, "cam"))
 
 
 def wobbling_pieces(reducer: Reducer) -> list[Piece]:

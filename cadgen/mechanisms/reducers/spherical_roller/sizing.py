@@ -4,18 +4,30 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import cast
 
 from cadgen.catalog.processes import Process
-from cadgen.core.check import Kind, any_fails, failures
+from cadgen.core.check import Check, Kind, any_fails, failures
 from cadgen.core.design import Design
+from cadgen.core.rounding import round_up
 from cadgen.core.values import Values
 from cadgen.elements import contact, shafts
 from cadgen.elements.fastening import BoltedJoint
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.mechanisms.reducers.housing import layout_for
-from cadgen.mechanisms.reducers.housing.interface import NO_NEEDS, Core, Needs, ShaftLoad
+from cadgen.mechanisms.reducers.housing.interface import (
+    NO_NEEDS,
+    Core,
+    DrivenPart,
+    Housing,
+    HousingLayout,
+    Needs,
+    ShaftLoad,
+)
 from cadgen.mechanisms.reducers.housing.rings import size_cam_pack
 from cadgen.mechanisms.reducers.nutating.generator import (
+    Generator,
+    GeneratorDuty,
     GeneratorReducer,
     generator_checks,
     generator_journal,
@@ -24,7 +36,7 @@ from cadgen.mechanisms.reducers.nutating.generator import (
     reach_mm,
     size_generator,
 )
-from cadgen.mechanisms.reducers.nutating.race import RaceRoom, race_values, size_race, why_no_race
+from cadgen.mechanisms.reducers.nutating.race import Race, RaceRoom, race_values, size_race, why_no_race
 from cadgen.mechanisms.reducers.race.center_curve import best_amplitude_mm, loaded_share, mean_slope_rad, ratio_error
 from cadgen.mechanisms.reducers.race.crossing import crossing_values
 from cadgen.mechanisms.reducers.race.relief import relief_cut_mm
@@ -56,6 +68,14 @@ from cadgen.mechanisms.reducers.spherical_roller.loads import (
     method_checks,
     race_loads,
 )
+from cadgen.mechanisms.reducers.spherical_roller.slots import (
+    Slots,
+    driven_sleeve,
+    lay_out_slots,
+    slot_checks,
+    slot_values,
+    within_sleeve,
+)
 from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 _BALL_SCALES = (0.9, 1.1, 0.8, 1.2, 0.7, 1.35, 0.6, 0.5, 0.4)
@@ -64,17 +84,28 @@ _AMPLITUDE_STEPS_MM = (5.0, 2.0, 1.0, 0.5, 0.25, 0.1)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reducer(GeneratorReducer):
-    """Every dimension of one reducer."""
-
+class TwoLinkReducer(GeneratorReducer):
     spec: SphericalRollerSpec
     loads: Loads
+
+
+@dataclass(frozen=True, kw_only=True)
+class SlottedReducer(TwoLinkReducer):
+    """Every dimension of one with the slotted coupling."""
+
+    slots: Slots
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reducer(TwoLinkReducer):
+    """Every dimension of one with bosses."""
+
     coupling: Coupling
     driving_joint: BoltedJoint  # of the generator and the driving half
     driving_joint_torque_nmm: float  # that its utilization is for
 
 
-def size(spec: SphericalRollerSpec, cycle_of: Callable[[Reducer], Cycle]) -> Design[Reducer]:
+def size(spec: SphericalRollerSpec, cycle_of: Callable[[TwoLinkReducer], Cycle]) -> Design[TwoLinkReducer]:
     if spec.is_rated and spec.coupling == "stalked":  # a ball bears on its pocket's rim, and no size mends that
         spec = replace(spec, coupling="crowned")
     manufacturing = Manufacturing.from_spec(spec)
@@ -86,7 +117,7 @@ def size(spec: SphericalRollerSpec, cycle_of: Callable[[Reducer], Cycle]) -> Des
         mechanism="spherical-roller",
         inputs=_resolved_inputs(reducer),
         values=reducer_values(reducer),
-        rule_checks=reducer.checks,
+        rule_checks=choice.checks,
         adjustments=(*choice.notes(relief_cut_mm(reducer.race.cut_curve)), *_adjustments(reducer)),
         headline=(*HEADLINE, *reducer.housing.headline()),
         dimensions=reducer,
@@ -150,7 +181,7 @@ def size_reducer(
     proportions: Proportions,
     give_up_on: tuple[Kind, ...],
     needs: Needs = NO_NEEDS,
-) -> Reducer | None:
+) -> TwoLinkReducer | None:
     """Race, generator, coupling, cams and housing, in turn. None as soon as a check of a kind in `give_up_on` fails."""
     process, compact = manufacturing.process, proportions.compact or spec.is_rated
     race = size_race(spec, process, housing_mm, proportions, spec.center_curve, spec.ratio - 1, spec.ratio, needs)
@@ -162,60 +193,96 @@ def size_reducer(
     duty = replace(
         generator_duty(race, loads), bearing=needs.generator_bearing, end_play_mm=_END_PLAY_MM * spec.is_rated
     )
-    generator = size_generator(manufacturing, race, duty, layout.seats(duty, compact), compact)
+    room, is_slotted = race, spec.coupling == "slotted"
+    if is_slotted:
+        room, duty = within_sleeve(manufacturing, race), replace(duty, force_n=0, has_coupling=False, in_sleeve=True)
+    generator = size_generator(manufacturing, room, duty, layout.journal_seats(duty, compact), compact)
     checks += generator_checks(manufacturing, race, generator, duty.shank_force_n)
     if any_fails(checks, give_up_on):
         return None
 
-    coupling, coupling_checks = best_coupling(spec, manufacturing, race, generator)
-    checks += coupling_checks
-    if any_fails(coupling_checks, give_up_on):
-        return None
+    stage = _Stage(spec, layout, proportions, race, loads, duty, generator, checks)
+    reducer = (_with_slots if is_slotted else _with_bosses)(stage, give_up_on)
+    return None if reducer is None or any_fails(reducer.checks, give_up_on) else reducer
 
-    reaction, path = 1000 * loads.housing_torque_nm, coupling.layout.path
-    wave = race.curve.height_mm, race.groove_radius_mm
-    cams = size_cam_pack(manufacturing, race.envelope, race.cam_outer_diameter_mm, *wave, reaction)
-    side_force = coupling_force_n(spec.output_torque_nm, path.circle_radius_mm)
-    core = Core(
-        ratio=spec.ratio,
-        cams=cams,
-        reaction_nmm=reaction,
-        seat=generator.seat,
-        hub=generator_journal(generator, race),
-        input_load=ShaftLoad(duty.torque_nmm, duty.moment_nmm, side_force),
-        force_z_mm=path.center_z_mm,
-        reach_mm=reach_mm(generator, race, cams),
-        driven=driven_half(manufacturing, generator, coupling.layout),
-    )
-    housing = layout.enclose(core)
-    on_dowels = max(1000 * loads.generator_torque_nm, needs.output_torque_nmm / math.cos(race.tilt_rad))
-    on_dowels += needs.generator_force_n * coupling.layout.screw_circle_mm
-    driving = size_driving_joint(manufacturing, generator, coupling.layout, on_dowels)
-    checks += [
-        pocket_hub_check(manufacturing, race, coupling.layout, housing),
-        *input_checks(housing, generator, path.height_mm),
-        DRIVING_DOWELS(driving.utilization, 1),
-        *housing.checks,
-    ]
+
+@dataclass(frozen=True)
+class _Stage:
+    """All that is sized before the coupling."""
+
+    spec: SphericalRollerSpec
+    layout: HousingLayout
+    proportions: Proportions
+    race: Race
+    loads: Loads
+    duty: GeneratorDuty
+    generator: Generator
+    checks: list[Check]
+
+    def enclose(self, driven: DrivenPart, side_force_n: float = 0.0, force_z_mm: float = 0.0) -> Housing:
+        race, reaction = self.race, 1000 * self.loads.housing_torque_nm
+        wave = race.curve.height_mm, race.groove_radius_mm
+        cams = size_cam_pack(self.layout.manufacturing, race.envelope, race.cam_outer_diameter_mm, *wave, reaction)
+        open_end = race.gap_mm - driven.sleeve.open_z_mm if driven.sleeve else 0
+        core = Core(
+            ratio=self.spec.ratio,
+            cams=cams,
+            reaction_nmm=reaction,
+            seat=self.generator.seat,
+            hub=generator_journal(self.generator, race),
+            input_load=ShaftLoad(self.duty.torque_nmm, self.duty.moment_nmm, side_force_n),
+            force_z_mm=force_z_mm,
+            reach_mm=max(reach_mm(self.generator, race, cams), round_up(open_end, 0.5)),
+            driven=driven,
+        )
+        return self.layout.enclose(core)
+
+    def completed(self, housing: Housing, checks: list[Check]) -> TwoLinkReducer:
+        return TwoLinkReducer(
+            spec=self.spec,
+            manufacturing=self.layout.manufacturing,
+            ratio=self.spec.ratio,
+            proportions=self.proportions,
+            race=self.race,
+            loads=self.loads,
+            generator=self.generator,
+            housing=housing,
+            checks=(*self.checks, *checks, *housing.checks),
+        )
+
+
+def _with_bosses(stage: _Stage, give_up_on: tuple[Kind, ...]) -> Reducer | None:
+    spec, race, generator = stage.spec, stage.race, stage.generator
+    manufacturing, needs = stage.layout.manufacturing, stage.layout.needs
+    coupling, checks = best_coupling(spec, manufacturing, race, generator)
     if any_fails(checks, give_up_on):
         return None
-    return Reducer(
-        spec=spec,
-        manufacturing=manufacturing,
-        ratio=spec.ratio,
-        proportions=proportions,
-        race=race,
-        loads=loads,
-        generator=generator,
-        coupling=coupling,
-        driving_joint=driving,
-        driving_joint_torque_nmm=on_dowels,
-        housing=housing,
-        checks=tuple(checks),
-    )
+    layout, path = coupling.layout, coupling.layout.path
+    side_force = coupling_force_n(spec.output_torque_nm, path.circle_radius_mm)
+    housing = stage.enclose(driven_half(manufacturing, generator, layout), side_force, path.center_z_mm)
+    on_dowels = max(1000 * stage.loads.generator_torque_nm, needs.output_torque_nmm / math.cos(race.tilt_rad))
+    on_dowels += needs.generator_force_n * layout.screw_circle_mm
+    driving = size_driving_joint(manufacturing, generator, layout, on_dowels)
+    checks += [
+        pocket_hub_check(manufacturing, race, layout, housing),
+        *input_checks(housing, generator, path.height_mm),
+        DRIVING_DOWELS(driving.utilization, 1),
+    ]
+    common = vars(stage.completed(housing, checks))
+    return Reducer(**common, coupling=coupling, driving_joint=driving, driving_joint_torque_nmm=on_dowels)
 
 
-def _resolved_inputs(reducer: Reducer) -> Values:
+def _with_slots(stage: _Stage, give_up_on: tuple[Kind, ...]) -> SlottedReducer | None:
+    manufacturing, race, generator = stage.layout.manufacturing, stage.race, stage.generator
+    slots = lay_out_slots(manufacturing, race, generator, stage.spec.race_clearance_mm)
+    checks = slot_checks(manufacturing, generator, slots, stage.spec.output_torque_nm)
+    if any_fails(checks, give_up_on):
+        return None
+    housing = stage.enclose(driven_sleeve(manufacturing, race, generator, slots, stage.layout.output_shoulder_mm))
+    return SlottedReducer(**vars(stage.completed(housing, checks + input_checks(housing, generator, 0))), slots=slots)
+
+
+def _resolved_inputs(reducer: TwoLinkReducer) -> Values:
     inputs = reducer.manufacturing.resolved_inputs(
         reducer.spec, *DUTY, housing_diameter_mm=reducer.race.housing_diameter_mm
     )
@@ -224,7 +291,7 @@ def _resolved_inputs(reducer: Reducer) -> Values:
     return inputs
 
 
-def _adjustments(reducer: Reducer) -> list[str]:
+def _adjustments(reducer: TwoLinkReducer) -> list[str]:
     spec, manufacturing, race = reducer.spec, reducer.manufacturing, reducer.race
     housing, taken = race.housing_diameter_mm, reducer.proportions
     notes = []
@@ -251,13 +318,13 @@ def _adjustments(reducer: Reducer) -> list[str]:
         )
     if spec.shank_diameter_mm is None and race.shank_diameter_mm < 1.8 * race.roller_radius_mm - 0.1:
         notes.append(f"shank_diameter_mm is thinned to {race.shank_diameter_mm:g}, to clear the cams' lips.")
-    bosses = reducer.coupling.layout.bosses
+    bosses = reducer.coupling.layout.bosses if isinstance(reducer, Reducer) else race.rollers
     if spec.coupling == "published" and spec.bosses is None and bosses != race.rollers:
         notes.append(f"bosses is {bosses}, not one per roller, so that they drive throughout and leave walls.")
     return notes
 
 
-def reducer_values(reducer: Reducer) -> Values:
+def reducer_values(reducer: TwoLinkReducer) -> Values:
     return {
         **_race_values(reducer),
         **_load_values(reducer),
@@ -267,7 +334,7 @@ def reducer_values(reducer: Reducer) -> Values:
     }
 
 
-def _race_values(reducer: Reducer) -> Values:
+def _race_values(reducer: TwoLinkReducer) -> Values:
     race = reducer.race
     return {
         "ratio": race.rollers,
@@ -279,7 +346,7 @@ def _race_values(reducer: Reducer) -> Values:
     }
 
 
-def _load_values(reducer: Reducer) -> Values:
+def _load_values(reducer: TwoLinkReducer) -> Values:
     spec, manufacturing, loads = reducer.spec, reducer.manufacturing, reducer.loads
     elliptic_factor = contact.shape_factor(loads.curvature_ratio)
     return {
@@ -298,8 +365,10 @@ def _load_values(reducer: Reducer) -> Values:
     }
 
 
-def _coupling_values(reducer: Reducer) -> Values:
-    coupling = reducer.coupling
+def _coupling_values(reducer: TwoLinkReducer) -> Values:
+    if isinstance(reducer, SlottedReducer):
+        return slot_values(reducer.slots, reducer.spec.output_torque_nm)
+    coupling = cast(Reducer, reducer).coupling
     layout, path = coupling.layout, coupling.layout.path
     reach = path.loop_radius_mm + (path.circle_radius_mm + layout.boss_radius_mm) * math.cos(path.tilt_rad)
     return {

@@ -15,7 +15,10 @@ from cadgen.mechanisms.reducers.race.center_curve import CURVE_KINDS
 class SphericalRollerSpec(GeneratorSpec):
     ratio: int = whole_number("input turns per output turn, and the number of rollers", 2, 60, REQUIRED)
     center_curve: str = choice("the curve that the race follows", CURVE_KINDS)
-    coupling: str = choice("balls on stalks, the method's own, or crowned cones", ("stalked", "published", "crowned"))
+    coupling: str = choice(
+        "balls on stalks, the method's own, crowned cones, or sliders in slots",
+        ("stalked", "published", "crowned", "slotted"),
+    )
     bearing_friction: float = number("friction coefficient of the generator's bearings", 0, 0.2, 0.02)
 
     bosses: int | None = whole_number("number of the coupling's bosses", 4, 60)
@@ -27,8 +30,13 @@ class SphericalRollerSpec(GeneratorSpec):
     coupling_modulus_mpa: float | None = modulus_of("coupling")
     coupling_poisson_ratio: float | None = poisson_ratio_of("coupling")
 
+    def idle_inputs(self) -> dict[str, str]:
+        idle = dict.fromkeys(("bosses", "boss_radius_mm", "boss_circle_radius_mm"), "a coupling that has bosses")
+        return super().idle_inputs() | (idle if self.coupling == "slotted" else {})
+
     def is_milled(self) -> bool:
-        return super().is_milled() or not Manufacturing.from_spec(self).prints("coupling")
+        has_pockets = self.coupling != "slotted"
+        return super().is_milled() or (has_pockets and not Manufacturing.from_spec(self).prints("coupling"))
 
     def remedy(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
         if rule.name == "sharp_edges" and self.coupling == "published":

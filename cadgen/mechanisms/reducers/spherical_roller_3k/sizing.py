@@ -75,7 +75,7 @@ def size(spec: ThreeCurveSpec, cycle_of: Callable[[Reducer], Cycle]) -> Design[R
         mechanism="spherical-roller-3k",
         inputs=manufacturing.resolved_inputs(spec, *DUTY, housing_diameter_mm=housing),
         values=_values(reducer),
-        rule_checks=reducer.checks,
+        rule_checks=choice.checks,
         adjustments=(*choice.notes(relief_cut_mm(reducer.race.cut_curve)), *notes),
         headline=(HEADLINE[0], "rollers", "periods", "output_periods", *HEADLINE[1:], *reducer.housing.headline()),
         dimensions=reducer,
@@ -140,7 +140,7 @@ def size_reducer(
         return None
 
     duty = replace(loads.duty, bearing=needs.generator_bearing)
-    generator = size_generator(manufacturing, race, duty, layout.seats(duty, compact), compact)
+    generator = size_generator(manufacturing, race, duty, layout.journal_seats(duty, compact), compact)
     inside, outside = race.cam_bore_mm / 2, race.cam_outer_diameter_mm / 2
     thread = ring_thread(manufacturing, housing_mm, outside - inside)
     wave = (race.curve.height_mm, race.groove_radius_mm)

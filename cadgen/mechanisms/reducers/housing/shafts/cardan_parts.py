@@ -6,7 +6,6 @@ from functools import partial
 
 from cadquery import Edge, Solid, Vector
 
-from cadgen.catalog.hardware import set_screw_designation
 from cadgen.core.joints import Joint, body_poses
 from cadgen.core.model import Slide
 from cadgen.elements.shafts import flat_depth_mm
@@ -31,7 +30,7 @@ from cadgen.solids.basic import (
     square_bar,
     turned,
 )
-from cadgen.solids.bought import BLACK_STEEL, bought
+from cadgen.solids.fasteners import set_screw_part
 from cadgen.solids.shaft_features import driving_bore
 
 _OUTWARD = rotation_y(math.pi / 2)  # turns z into x
@@ -109,8 +108,7 @@ def _install(plan: AssemblyPlan, joint: Cardan, shaft: str, rest: Mapping[str, A
     fixing, screws = "with retaining compound", []
     if joint.set_screw:
         screw, length = joint.set_screw, set_screw_length_mm(joint)
-        solid = cylinder(screw.tap_drill_mm, _under_screw_mm(joint), _under_screw_mm(joint) + length)
-        part = bought(f"{name}_set_screw", solid, set_screw_designation(screw.diameter_mm, length), BLACK_STEEL)
+        part = set_screw_part(f"{name}_set_screw", screw, length, _under_screw_mm(joint))
         fixing = "and tighten its set screw"
         screws = [Slide(plan.add(part, name, inner_place @ _screw_place(joint)), inner, (-1, 0, 0))]
     plan.step(

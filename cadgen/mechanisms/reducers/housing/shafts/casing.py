@@ -20,12 +20,11 @@ from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd, keyed_end, least_diameter_mm
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.interface import CamPack, Core, Envelope, Needs, OutputLoad
+from cadgen.mechanisms.reducers.housing.rings import cam_checks, cam_screws
 from cadgen.mechanisms.reducers.housing.shafts.adapter import CoverFace
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
 from cadgen.mechanisms.reducers.housing.shafts.motor_mount import MotorMount, motor_checks, size_motor_mount
 from cadgen.mechanisms.reducers.rules import (
-    CAM_DOWEL_WALL,
-    CAM_DOWELS,
     OUTPUT_KEY,
     OUTPUT_SHAFT,
     shaft_load,
@@ -39,7 +38,6 @@ _THIN_SEATS = tuple(
     if bearing.bore_mm in hardware.CIRCLIPS and (bearing.name[:2] == "68" or bearing.bore_mm > 60)
 )
 _CORNERS = even_angles(4, math.pi / 4)
-_CAM_SCREW_ANGLES = tuple(angle + math.pi / 8 * side for angle in even_angles(2) for side in (-1, 1))
 _SPIGOT_MM = 3.0
 _LIP_MM = 2.0
 _SHOULDER_MM = 1.5  # keeps the flange off the cover and the bearing's outer ring
@@ -188,12 +186,7 @@ class Casing:
 
     @property
     def cam_screws(self) -> ScrewSet | None:
-        """Their heads lie under the input cover."""
-        cams = self.cams
-        if cams.thread is None:
-            return None
-        points, shoulder_z = on_circle(cams.dowels.radius_mm, _CAM_SCREW_ANGLES), -cams.half_length_mm
-        return sunk_screws(cams.thread, points, shoulder_z, -1, shoulder_z - self.input_cover.joint_z_mm)
+        return cam_screws(self.cams, self.input_cover.joint_z_mm)
 
 
 def size_casing(
@@ -275,15 +268,12 @@ def _corner_layout(
 
 def casing_checks(spec: HousedSpec, manufacturing: Manufacturing, casing: Casing, core: Core) -> list[Check]:
     cams, allowable = casing.cams, manufacturing.allowable_mpa
-    beside_dowel = cams.dowels.radius_mm - (cams.dowels.dowel.diameter_mm + cams.bore_mm) / 2
-    dowels = cams.dowels.utilization(max(abs(core.reaction_nmm), 1e-6), allowable("crushing", cams.role, "housing"))
     footprints = [("housing", "housing", casing.flange.side_mm), (cams.role, cams.role, cams.outer_diameter_mm)]
     if mount := casing.motor_mount:
         name = "motor_plate" if mount.adapter.plate else "motor_adapter"
         footprints.append((name, "housing", 2 * mount.adapter.widest_radius_mm))
     return [
-        CAM_DOWEL_WALL(beside_dowel, manufacturing.process.least_wall_mm),
-        CAM_DOWELS(dowels, 1),
+        *cam_checks(manufacturing, core),
         OUTPUT_KEY(casing.output.end.pressure_mpa(1000 * spec.output_torque_nm), allowable("crushing", "output_shaft")),
         *(motor_checks(manufacturing.process, mount) if mount else ()),
         *manufacturing.bed_checks(spec, spec.shrinking, *footprints),

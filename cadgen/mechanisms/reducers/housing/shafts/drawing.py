@@ -4,7 +4,7 @@ import math
 
 from cadgen.catalog.processes import Process
 from cadgen.core.dimension import Axis, Diameter, Dimension, EndView, Length, Note, PitchCircle, ViewMark
-from cadgen.elements.fits import bore_seat, iso_fit, journal_seat, shaft_end_dimensions
+from cadgen.elements.fits import bore_seat, fits_note, iso_fit, journal_seat, shaft_end_dimensions
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.shafts import ShaftEnd
 from cadgen.mechanisms.reducers.housing.interface import Hub, Journal
@@ -28,19 +28,13 @@ def housing_dimensions(
 ) -> tuple[Dimension, ...]:
     """The outside sizes, both shaft ends, the seats of the cams and bearings, and the mounting holes."""
     output, process, input_end = casing.output, manufacturing.process, shaft.end
-    if process.printed:
-        fits = (
-            f"Tight bores are modeled {process.press_fit_clearance_mm:g} over size, and printed journals as much under."
-        )
-    else:
-        fits = "Fits are to ISO 286. A fit at a bearing is that of the shaft or of the bore."
     return (
         *_input_side(process, casing, input_end),
         *shaft_end_dimensions(process, "Output shaft", output.end, output.end_z_mm, 1),
         *_outside(process, casing, input_end),
         *_seats(manufacturing, casing),
         *_mounting(casing),
-        Note(fits),
+        fits_note(process),
         *_inner_seats(process, shaft, hub.half_width_mm if isinstance(hub, Journal) else hub.half_length_mm),
         *([_journal_note(manufacturing, hub)] if isinstance(hub, Journal) else []),
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from cadgen.core.model import Model, Slide, Step
 from cadgen.elements.fastening import BoltedJoint
 from cadgen.geometry.transforms import UPSIDE_DOWN, translation
+from cadgen.mechanisms.reducers.housing.cam_parts import fit_cams
 from cadgen.mechanisms.reducers.housing.interface import Core, Installer, shaft_joints
 from cadgen.mechanisms.reducers.housing.shafts.cardan import Cardans
 from cadgen.mechanisms.reducers.housing.shafts.cardan_parts import install_cardans
@@ -21,7 +22,7 @@ from cadgen.mechanisms.reducers.housing.shafts.shaft_parts import (
 )
 from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, Names, slides
 from cadgen.solids.bought import bearing_part, circlip_part, seal_part
-from cadgen.solids.fasteners import add_dowels, add_screws, install_inserts
+from cadgen.solids.fasteners import add_screws, install_inserts
 
 
 @dataclass
@@ -78,37 +79,13 @@ class ShaftsInstaller(Installer):
 
 
 def _install_housing(plan: AssemblyPlan, casing: Casing, cam: str) -> str:
-    cams = casing.cams
     part = plan.made(
         "housing", housing_solid(casing, plan.manufacturing.process), "housing", "housing with mounting flange"
     )
     housing = plan.add(part, "casing")
     install_inserts(plan, "input_cover", casing.input_cover.screws, "casing", housing, UP)
     install_inserts(plan, "output_cover", casing.flange.screws, "casing", housing, DOWN)
-    if casing.cam_screws:
-        name = cam.removesuffix("_1")
-        dowels = add_dowels(plan, "housing", cams.dowels, "casing", -cams.half_length_mm)
-        install_inserts(plan, name, casing.cam_screws, "casing", cam, UP)
-        screws = add_screws(plan, name, casing.cam_screws, "casing")
-        plan.step(
-            f"Press {len(dowels)} dowels into the {name.replace('_', ' ')}, lower it onto the housing's "
-            "shoulder, and fix it from "
-            f"behind with {len(screws)} screws.",
-            *slides(dowels, cam, UP),
-            Slide(cam, housing, DOWN),
-            *slides(screws, housing, UP),
-        )
-        return housing
-    dowels = add_dowels(plan, "housing", cams.dowels, "casing", -cams.half_length_mm, cams.half_length_mm)
-    count = len(dowels) // 2
-    plan.step(
-        f"Press {count} dowels into the back of each cam.",
-        *slides(dowels[:count], cam, UP),
-        *slides(dowels[count:], cam, DOWN),
-    )
-    plan.step(
-        "Hold the cams closed and lower them into the housing, dowels into its shoulder.", Slide(cam, housing, DOWN)
-    )
+    fit_cams(plan, casing.cams, casing.cam_screws, cam, housing)
     return housing
 
 

@@ -82,10 +82,7 @@ class ShaftsLayout(HousingLayout):
         side = InputSide(spec, manufacturing, self.envelope, core.input_load, self.needs)
         shaft = side.shaft(core)
         pilot = Pilot(shaft.pilot, shaft.pilot_z_mm, shaft.tip_z_mm)
-        # A side force loads the dowels as a torque does that has it at their radius.
-        joint_torque = self.needs.output_torque_nmm + self.needs.driven_force_n * core.driven.radius_mm
-        joint_torque = max(joint_torque, output_torque)
-        joint = core.driven.joint(manufacturing, pilot, joint_torque)
+        joint = core.driven.joint(manufacturing, pilot, self.joint_torque_nmm(core.driven))
         output = size_output_support(manufacturing, *self._output_end, inner_bearing_z_mm(core, joint))
         casing = size_casing(process, self.envelope.diameter_mm, core.cams, shaft, spec, output)
         shaft = replace(shaft, end=casing.motor_mount.end) if casing.motor_mount else shaft
@@ -101,7 +98,7 @@ class ShaftsLayout(HousingLayout):
             clamped_half_length_mm=shaft.clamped_half_length_mm,
             input_bearing=shaft.bearing,
             pilot=pilot,
-            joint=joint,
+            flange_joint=joint,
             seals=(casing.input_cover.seal, output.seal),
             input_checks=tuple(side.checks(shaft)),
             checks=(
@@ -113,7 +110,6 @@ class ShaftsLayout(HousingLayout):
             shaft=shaft,
             casing=casing,
             cardans=cardans,
-            joint_torque_nmm=joint_torque,
         )
 
 
@@ -122,7 +118,6 @@ class ShaftsHousing(Housing):
     shaft: InputShaft
     casing: Casing
     cardans: Cardans
-    joint_torque_nmm: float  # that the joint's utilization is for
 
     @cached_property
     def supports(self) -> Supports:
@@ -155,9 +150,7 @@ class ShaftsHousing(Housing):
         return self.supports.compliance(bearings)
 
     def strength(self, loads: ShaftLoads) -> list[Limit]:
-        on_dowels = loads.output_torque_nmm + self.supports.driven_force_n(loads) * self.joint.dowels.radius_mm
-        dowels = DRIVEN_DOWELS(self.joint.utilization * on_dowels / self.joint_torque_nmm, 1)
-        return [*self.supports.strength(loads), *limits("root fatigue", dowels)]
+        return [*self.supports.strength(loads), *limits("root fatigue", *self.dowel_checks(loads))]
 
     def roots(self, loads: ShaftLoads) -> tuple[Root, ...]:
         return (self.supports.output_root(loads),)

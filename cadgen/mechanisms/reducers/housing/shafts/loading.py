@@ -6,19 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadgen.elements.bearings import (
+    carried_compliance,
     loaded_bearing,
     loaded_pair,
     needed_ratings,
     shaft_compliance,
     support_loads_n,
-    support_shares,
 )
 from cadgen.elements.endurance import SHOULDER_NOTCH, root_allowable_mpa
 from cadgen.elements.heat import Shell
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.rating import Limit, Root, limits
 from cadgen.elements.shafts import bending_stress_mpa, torsion_stress_mpa
-from cadgen.geometry.transforms import MAIN_AXIS, Array, cross, length
+from cadgen.geometry.transforms import MAIN_AXIS, Array, cross
 from cadgen.mechanisms.reducers.housing.interface import Core, Needs, ShaftBearings, ShaftLoads, Wrench
 from cadgen.mechanisms.reducers.housing.shafts.casing import OUTPUT_BEARING, OUTPUT_THRUST, Casing, OutputSupport
 from cadgen.mechanisms.reducers.housing.shafts.input_side import InputShaft
@@ -61,22 +61,14 @@ class Supports:
         (near, near_axial), (far, far_axial) = (each.compliances_mm_per_n for each in (*bearings.input, bearings.pilot))
         bending = self.shaft.bending_mm_per_n(self.manufacturing.materials["input_shaft"].modulus_mpa)
         places = self.shaft.supports_z_mm
-        found = np.zeros((12, 12))
         radial = near + bending[0], far + bending[1]
-        found[:6, :6] = shaft_compliance(MAIN_AXIS, places, radial, min(near_axial, far_axial))
+        of_input = shaft_compliance(MAIN_AXIS, places, radial, min(near_axial, far_axial))
 
         (inner, inner_axial), (outer, outer_axial) = (each.compliances_mm_per_n for each in bearings.output)
         of_output = shaft_compliance(
             MAIN_AXIS, self.output.supports_z_mm, (inner, outer), min(inner_axial, outer_axial)
         )
-        on_pilot = support_shares(MAIN_AXIS, *places)[1]
-        through_pilot = np.vstack([on_pilot, cross(places[1] * MAIN_AXIS, on_pilot.T).T])
-        on_output = np.hstack([through_pilot, np.eye(6)])
-        return np.asarray(found + on_output.T @ of_output @ on_output)
-
-    def driven_force_n(self, loads: ShaftLoads) -> float:
-        """Sideways. A pilot bearing in the driven part takes some of it back, which is not counted on."""
-        return float(length(loads.on_output[0][:, :2]).max())
+        return carried_compliance(of_input, of_output, places)
 
     def _input_stress_mpa(self, loads: ShaftLoads) -> float:
         near, far = (float(each.radial_n.max()) for each in (*loads.bearings.input, loads.bearings.pilot))
@@ -133,7 +125,7 @@ class Supports:
             output_torque_nmm=torque,
             seat_mm=self.shaft.seat.diameter_mm * math.cbrt(bending) * (bending > 1),
             output_end_mm=end.diameter_mm * math.cbrt(output_use) * (output_use > 1),
-            driven_force_n=self.driven_force_n(loads),
+            driven_force_n=loads.side_force_n,
             input_bearing=needed_ratings(bearings.input, life),
             pilot_bearing=needed_ratings([bearings.pilot], life),
             output_bearing=on_output._replace(static_n=max(on_output.static_n, 2 * thrust)),

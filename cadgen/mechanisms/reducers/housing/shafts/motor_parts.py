@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from cadquery import Solid
 
-from cadgen.catalog.hardware import Coupler, set_screw_designation
+from cadgen.catalog.hardware import Coupler
 from cadgen.core.model import Slide
 from cadgen.elements.fastening import ScrewSet
 from cadgen.elements.shafts import Key
@@ -22,8 +22,8 @@ from cadgen.mechanisms.reducers.housing.shafts.motor_mount import (
 )
 from cadgen.solids.assembly_plan import DOWN, INWARD, UP, AssemblyPlan, along, slides
 from cadgen.solids.basic import OVERRUN_MM, block, cut, cylinder, placed, turned
-from cadgen.solids.bought import BLACK_STEEL, bought
-from cadgen.solids.fasteners import add_screws, install_inserts
+from cadgen.solids.bought import bought
+from cadgen.solids.fasteners import add_screws, install_inserts, set_screw_part
 from cadgen.solids.shaft_features import key_part
 
 
@@ -108,9 +108,7 @@ class MotorInstaller:
 
     def _fit_set_screw(self) -> None:
         foot, place = self.mount.motor.shaft_diameter_mm / 2, _set_screw_place(self.mount)
-        solid = cylinder(SET_SCREW.tap_drill_mm, foot, foot + SET_SCREW_LENGTH_MM)
-        what = set_screw_designation(SET_SCREW.diameter_mm, SET_SCREW_LENGTH_MM)
-        screw = self.plan.add(bought("set_screw", solid, what, BLACK_STEEL), "input", place)
+        screw = self.plan.add(set_screw_part("set_screw", SET_SCREW, SET_SCREW_LENGTH_MM, foot), "input", place)
         self.plan.step(
             "Tighten the set screw on the motor's flat, through the hole in the adapter's rim, with thread locker.",
             Slide(screw, self.shaft, along(place, DOWN)),

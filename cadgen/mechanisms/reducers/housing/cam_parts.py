@@ -1,0 +1,35 @@
+"""Fixing the cams in a housing of any layout."""
+
+from cadgen.core.model import Slide
+from cadgen.elements.fastening import ScrewSet
+from cadgen.mechanisms.reducers.housing.interface import CamPack
+from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan, slides
+from cadgen.solids.fasteners import add_dowels, add_screws, install_inserts
+
+
+def fit_cams(plan: AssemblyPlan, cams: CamPack, cam_screws: ScrewSet | None, cam: str, housing: str) -> None:
+    """From the output side, onto the housing's shoulder."""
+    if cam_screws:
+        name = cam.removesuffix("_1")
+        dowels = add_dowels(plan, "housing", cams.dowels, "casing", -cams.half_length_mm)
+        install_inserts(plan, name, cam_screws, "casing", cam, UP)
+        screws = add_screws(plan, name, cam_screws, "casing")
+        plan.step(
+            f"Press {len(dowels)} dowels into the {name.replace('_', ' ')}, lower it onto the housing's "
+            "shoulder, and fix it from "
+            f"behind with {len(screws)} screws.",
+            *slides(dowels, cam, UP),
+            Slide(cam, housing, DOWN),
+            *slides(screws, housing, UP),
+        )
+        return
+    dowels = add_dowels(plan, "housing", cams.dowels, "casing", -cams.half_length_mm, cams.half_length_mm)
+    count = len(dowels) // 2
+    plan.step(
+        f"Press {count} dowels into the back of each cam.",
+        *slides(dowels[:count], cam, UP),
+        *slides(dowels[count:], cam, DOWN),
+    )
+    plan.step(
+        "Hold the cams closed and lower them into the housing, dowels into its shoulder.", Slide(cam, housing, DOWN)
+    )

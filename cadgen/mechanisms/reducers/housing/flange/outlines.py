@@ -1,0 +1,223 @@
+"""The flange layout's turned parts before they are drilled, as corners of (radius, z) or (radius, z, chamfer)."""
+
+from dataclasses import dataclass
+
+from cadgen.catalog.hardware import Circlip
+from cadgen.elements.manufacturing import Manufacturing
+from cadgen.elements.mass import Outline
+from cadgen.mechanisms.reducers.housing.flange.casing import REGISTER_MM, Casing
+from cadgen.mechanisms.reducers.housing.flange.crank import SEAL_GAP_MM, Crank
+from cadgen.mechanisms.reducers.housing.flange.output_flange import SPIGOT_MM, OutputFlange
+from cadgen.mechanisms.reducers.housing.interface import Sleeve
+
+_EDGE_MM = 0.5
+_SMALL_EDGE_MM = 0.3
+
+
+@dataclass(frozen=True)
+class Outlines:
+    manufacturing: Manufacturing
+    crank: Crank
+    output: OutputFlange
+    casing: Casing
+    sleeve: Sleeve | None  # if that is one piece with the flange
+
+    def _bore(self, diameter_mm: float) -> float:
+        """The radius of a tight seat."""
+        return (diameter_mm + self.manufacturing.process.press_fit_clearance_mm) / 2
+
+    def _journal(self, diameter_mm: float, role: str = "input_shaft") -> float:
+        return (diameter_mm - self.manufacturing.journal_allowance_mm(role)) / 2
+
+    def _groove(self, circlip: Circlip, from_mm: float, role: str) -> Outline:
+        shaft, floor = (self._journal(each, role) for each in (circlip.shaft_mm, circlip.groove_diameter_mm))
+        to_mm = from_mm + circlip.groove_width_mm
+        return [(shaft, from_mm), (floor, from_mm), (floor, to_mm), (shaft, to_mm)]
+
+    def _ring(self, bore_mm: float, outside_mm: float, from_mm: float, thickness_mm: float) -> Outline:
+        bore, outside, to_mm = self._bore(bore_mm), outside_mm / 2, from_mm + thickness_mm
+        return [(bore, from_mm), (outside, from_mm), (outside, to_mm), (bore, to_mm)]
+
+    # The crank is three turned pieces in one: the middle one is on the throw's axis.
+
+    @property
+    def collar_z_mm(self) -> float:
+        """Where the throw's shoulder is faced off."""
+        return self.crank.bearing_z_mm + SEAL_GAP_MM
+
+    def mouth(self) -> Outline:
+        crank, end_z = self.crank, self.collar_z_mm + 0.5
+        journal, shoulder = self._journal(crank.bearing.bore_mm), crank.bearing.shoulder_diameter_mm / 2
+        step = [(journal, crank.bearing_z_mm), (shoulder, crank.bearing_z_mm), (shoulder, end_z), (0, end_z)]
+        return [(0, crank.mouth_z_mm), (journal, crank.mouth_z_mm, _EDGE_MM), *step]
+
+    def throw(self, first_mm: float) -> Outline:
+        throw = self.crank.throw
+        shoulder, seat, half = throw.shoulder_mm / 2, self._journal(throw.diameter_mm), throw.half_length_mm
+        groove = self._groove(throw.circlip, throw.circlip_at_mm, "input_shaft")
+        start = [(0, first_mm), (shoulder, first_mm), (shoulder, -half), (seat, -half)]
+        return [*start, *groove, (seat, throw.end_mm, _SMALL_EDGE_MM), (0, throw.end_mm)]
+
+    def stub(self, first_z_mm: float) -> Outline:
+        crank = self.crank
+        shoulder, journal = crank.pilot.shoulder_diameter_mm / 2, self._journal(crank.pilot.bore_mm)
+        start = [(0, first_z_mm), (shoulder, first_z_mm), (shoulder, crank.pilot_z_mm), (journal, crank.pilot_z_mm)]
+        return [*start, (journal, crank.tip_z_mm, _SMALL_EDGE_MM), (0, crank.tip_z_mm)]
+
+    def crank_shim(self) -> Outline:
+        throw = self.crank.throw
+        return self._ring(throw.diameter_mm, throw.shoulder_mm, throw.half_length_mm, throw.shim_mm)
+
+    def output_shim(self) -> Outline:
+        output = self.output
+        return self._ring(output.bearing.bore_mm, output.bearing.shoulder_diameter_mm, output.shim_z_mm, output.shim_mm)
+
+    def output_flange(self) -> Outline:
+        output, crank, size = self.output, self.crank, self.output.size
+        radius, front_z, back_z, face_z = output.radius_mm, output.front_z_mm, output.back_z_mm, output.face_z_mm
+        pocket: Outline = [(0, front_z)]
+        if output.mouth_radius_mm:
+            seat, lip, mouth = (
+                self._bore(crank.pilot.outer_diameter_mm),
+                crank.pilot.outer_ring_bore_mm / 2,
+                output.mouth_radius_mm,
+            )
+            bottom = [(0, crank.tip_z_mm + 1), (lip, crank.tip_z_mm + 1), (lip, crank.tip_z_mm), (seat, crank.tip_z_mm)]
+            pocket = [*bottom, (seat, crank.pilot_z_mm), (mouth, crank.pilot_z_mm), (mouth, front_z)]
+        rim: Outline = [(radius, front_z, _SMALL_EDGE_MM)]
+        if sleeve := self.sleeve:
+            inside, open_z = sleeve.inner_radius_mm, sleeve.open_z_mm
+            rim = [(inside, front_z), (inside, open_z, _SMALL_EDGE_MM), (radius, open_z, _SMALL_EDGE_MM)]
+        shoulder, journal = output.bearing.shoulder_diameter_mm / 2, self._journal(output.bearing.bore_mm, output.role)
+        # A printed face keeps the journal's whole width, for its inserts and to stand on.
+        outside = size.pattern.outer_diameter_mm / 2 if output.seal else journal
+        step_z, recess = output.casing_end_z_mm + _EDGE_MM, self._bore(size.pattern.recess_mm)
+        step: Outline = [(journal, step_z, _SMALL_EDGE_MM), (outside, step_z)] if outside < journal else []
+        return [
+            *pocket,
+            *rim,
+            (radius, back_z - output.cone_mm),
+            (shoulder, back_z),
+            (shoulder, output.bearing_z_mm),
+            (journal, output.bearing_z_mm),
+            *self._groove(size.circlip, output.circlip_z_mm, output.role),
+            *step,
+            (outside, face_z, _EDGE_MM),
+            (recess, face_z, _EDGE_MM),
+            (recess, face_z - size.recess_depth_mm),
+            (0, face_z - size.recess_depth_mm),
+        ]
+
+    def housing(self) -> Outline:
+        casing, front, cams = self.casing, self.casing.front, self.casing.cams
+        outside, small_bore, bore = casing.diameter_mm / 2, self._bore(cams.bore_mm), self._bore(cams.outer_diameter_mm)
+        bottom, top = casing.rear.joint_z_mm, front.joint_z_mm
+        return [
+            (small_bore, bottom, _EDGE_MM),
+            (outside, bottom, _EDGE_MM),
+            (outside, self.underside_z_mm - self.gusset_mm),
+            (front.radius_mm, self.underside_z_mm),
+            (front.radius_mm, top, _EDGE_MM),
+            (bore, top, _EDGE_MM),
+            (bore, -cams.half_length_mm),
+            (small_bore, -cams.half_length_mm),
+        ]
+
+    @property
+    def underside_z_mm(self) -> float:
+        return self.casing.front.joint_z_mm - self.casing.front.housing_thickness_mm
+
+    @property
+    def gusset_mm(self) -> float:
+        overhang = self.casing.front.radius_mm - self.casing.diameter_mm / 2
+        return overhang * self.manufacturing.process.needs_overhang_relief
+
+    def output_cover(self) -> Outline:
+        output, front, cams = self.output, self.casing.front, self.casing.cams
+        bearing, spigot, first_z = output.bearing, cams.outer_diameter_mm / 2, output.bearing_z_mm
+        seat, rib = self._bore(bearing.outer_diameter_mm), bearing.outer_ring_bore_mm / 2
+        outside = [
+            (spigot, front.spigot_z_mm, _EDGE_MM),
+            (spigot, front.joint_z_mm),
+            (front.radius_mm, front.joint_z_mm, _EDGE_MM),
+            (front.radius_mm, front.mounting_z_mm, _EDGE_MM),
+        ]
+        gap = self.manufacturing.process.gap_mm
+        inside = seat if cams.thread else max(cams.bore_mm / 2, output.radius_mm + gap)
+        if front.cap is None:
+            near_z, far_z = first_z + bearing.width_mm, output.bearings_z_mm[-1]
+            rear_z = first_z if inside >= seat else front.spigot_z_mm  # the inner bearing goes in from behind
+            seats: Outline = [(seat, front.mounting_z_mm), (seat, far_z), (rib, far_z), (rib, near_z), (seat, near_z)]
+            return [
+                *outside,
+                *seats,
+                (seat, rear_z),
+                (max(inside, seat), rear_z),
+                (max(inside, seat), front.spigot_z_mm),
+            ]
+        nose, nose_z, lip = front.cap.radius_mm, front.cap.screws.joint_z_mm, output.lip_radius_mm
+        inside, lip_z = lip if cams.thread else max(inside, lip), first_z - SPIGOT_MM
+        seats = [(nose, front.mounting_z_mm), (nose, nose_z), (seat, nose_z, _EDGE_MM), (seat, first_z), (lip, first_z)]
+        return [*outside, *seats, (lip, lip_z), (inside, lip_z), (inside, front.spigot_z_mm)]
+
+    def output_cap(self) -> Outline:
+        output, cap, seal = self.output, self.casing.front.cap, self.output.seal
+        assert cap and seal
+        spigot, inside, nose_z = (
+            output.bearing.outer_diameter_mm / 2,
+            output.bearing.outer_ring_bore_mm / 2,
+            cap.screws.joint_z_mm,
+        )
+        seat, end_z = self._bore(seal.outer_diameter_mm), output.casing_end_z_mm
+        return [
+            (inside, output.shim_z_mm),
+            (spigot, output.shim_z_mm, _SMALL_EDGE_MM),
+            (spigot, nose_z),
+            (cap.radius_mm, nose_z),
+            (cap.radius_mm, end_z, _EDGE_MM),
+            (seat, end_z, _EDGE_MM),
+            (seat, output.seal_z_mm),
+            (inside, output.seal_z_mm),
+        ]
+
+    @property
+    def _neck_mm(self) -> float:
+        """The radius behind the crank's bearing."""
+        crank = self.crank
+        return self._bore(crank.seal.outer_diameter_mm) if crank.seal else crank.bearing.outer_ring_bore_mm / 2
+
+    def _seats(self) -> Outline:
+        """From the joint with the housing, inward and back to behind the bearing."""
+        crank, rear, spigot = self.crank, self.casing.rear, self.casing.cams.bore_mm / 2
+        seat, spigot_z = self._bore(crank.bearing.outer_diameter_mm), rear.joint_z_mm + SPIGOT_MM
+        return [
+            (spigot, rear.joint_z_mm),
+            (spigot, spigot_z, _EDGE_MM),
+            (rear.hub_radius_mm, spigot_z),
+            (rear.hub_radius_mm, crank.bearing_z_mm),
+            (seat, crank.bearing_z_mm, _SMALL_EDGE_MM),
+            (seat, crank.seat_z_mm),
+            (self._neck_mm, crank.seat_z_mm),
+        ]
+
+    def motor_plate(self) -> Outline:
+        crank, rear, neck = self.crank, self.casing.rear, self._neck_mm
+        cavity, motor_z = rear.cavity_radius_mm, crank.motor_z_mm
+        recess, recess_z = cavity, crank.mouth_z_mm
+        if rear.motor:
+            recess = self._bore(rear.motor.pilot_diameter_mm)
+            # Round a pilot that is smaller than the crank's mouth, the plate is no thicker than the pilot is high.
+            recess_z = crank.mouth_z_mm if recess >= cavity else motor_z + rear.motor.pilot_height_mm
+        if rear.split_z_mm is None:
+            inside = [*self._seats(), (neck, crank.sealed_z_mm), (cavity, crank.sealed_z_mm)]
+        else:
+            top_z, bore = rear.split_z_mm + REGISTER_MM, crank.bearing.bore_mm / 2 + 1
+            register = (neck - self.manufacturing.journal_allowance_mm("housing") / 2, rear.split_z_mm)
+            inside = [register, (register[0], top_z), (bore, top_z), (bore, rear.split_z_mm), (cavity, rear.split_z_mm)]
+        outside = [(rear.radius_mm, motor_z, _EDGE_MM), (rear.radius_mm, rear.front_z_mm, _EDGE_MM)]
+        return [*outside, *inside, (cavity, recess_z), (recess, recess_z), (recess, motor_z)]
+
+    def input_cover(self) -> Outline:
+        rear, outside = self.casing.rear, self.casing.diameter_mm / 2
+        rim = [(outside, rear.front_z_mm, _EDGE_MM), (outside, rear.joint_z_mm, _EDGE_MM)]
+        return [*rim, *self._seats(), (self._neck_mm, rear.front_z_mm)]
