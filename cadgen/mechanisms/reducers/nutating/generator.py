@@ -20,7 +20,7 @@ from cadgen.mechanisms.reducers.spec import ReducerSpec
 
 HEAD_MARGIN_MM = 0.3  # left between a counterbore and an edge
 _LEAST_RIB_MM = 3.0
-_DEEPER_SHARE = 0.2  # of the ball's radius: between the bearings, a longer seat costs nothing
+_SEATED_SHARE = 1.2  # of its overhang, for a shank that goes between the bearings
 # By bore, and for one bore the stronger first; thin deep-groove bearings are the last resort.
 _BY_METHOD = sorted(
     hardware.ANGULAR_CONTACT_BEARINGS + tuple(b for b in hardware.DEEP_GROOVE_BEARINGS if b.name[:2] in ("68", "69")),
@@ -190,10 +190,9 @@ def _around_bearing(
     land_radius = round_down(min(race.neck_radius_mm - 0.1, race.passing_radius_mm(land_half_width)), 0.05)
     least_floor = (roller_bore + wall) / (2 * math.tan(math.pi / max(race.rollers, 3)))
     floor = max(bearing_radius + wall, least_floor, land_radius - 2.5 * race.shank_diameter_mm)
-    # A shank is seated for at least as long as it stands out.
-    wanted = max(land_radius - max(race.sphere_radius_mm - land_radius, race.roller_radius_mm + 1), least_floor)
-    if duty.in_sleeve and floor > wanted:
-        floor = max(wanted - _DEEPER_SHARE * race.roller_radius_mm, least_floor, bearing.hub_diameter_mm / 2 + wall)
+    if duty.in_sleeve and floor > max(land_radius - race.roller_radius_mm - duty.end_play_mm - 0.1, least_floor):
+        seated = _SEATED_SHARE * (race.sphere_radius_mm - land_radius)
+        floor = max(land_radius - seated, least_floor, bearing.hub_diameter_mm / 2 + wall)
         half_width = round_up(bearing.width_mm + bore_height + wall, 0.5)
     return Generator(
         seat=seat,

@@ -80,6 +80,7 @@ from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
 _BALL_SCALES = (0.9, 1.1, 0.8, 1.2, 0.7, 1.35, 0.6, 0.5, 0.4)
 _END_PLAY_MM = 0.2
+_SLOTTED_SHARE = 0.7  # of the method's best amplitude
 _AMPLITUDE_STEPS_MM = (5.0, 2.0, 1.0, 0.5, 0.25, 0.1)
 
 
@@ -130,7 +131,9 @@ def candidate_proportions(spec: SphericalRollerSpec, process: Process, housing_m
     widening = 0 if spec.center_curve == "nutation" or spec.race_clearance_mm else 0.004 * housing_mm
     room = RaceRoom(spec, process, housing_mm, widening)
     published_ball = room.published_ball_mm
-    published = next(_with_ball(room, spec.ratio - 1, published_ball), None)
+    # What sliders lose grows with the tilt, so the best amplitude is a lower one.
+    seeks_flatter = spec.coupling == "slotted" and spec.is_rated
+    published = None if seeks_flatter else next(_with_ball(room, spec.ratio - 1, published_ball), None)
     if published:
         yield published
     others = [
@@ -143,6 +146,9 @@ def candidate_proportions(spec: SphericalRollerSpec, process: Process, housing_m
     def departure(option: Proportions) -> float:
         # A flat wave costs efficiency, so a somewhat smaller ball is the lesser change.
         ball_change = abs(math.log(option.roller_radius_mm / published_ball))
+        if seeks_flatter:
+            best = _SLOTTED_SHARE * best_amplitude_mm(option.sphere_radius_mm, spec.ratio - 1, process.race_friction)
+            return 1.5 * ball_change + abs(math.log(option.amplitude_mm / best))
         return 1.5 * ball_change - math.log(option.amplitude_mm) + 0.1 * option.compact
 
     yield from (option for option in sorted(others, key=departure) if option != published)

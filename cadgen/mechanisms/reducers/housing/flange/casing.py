@@ -15,7 +15,7 @@ from cadgen.core.rounding import round_down, round_up
 from cadgen.elements.fastening import Points, ScrewSet, choose_thread, on_circle, sunk_screws
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.flange.crank import Crank
-from cadgen.mechanisms.reducers.housing.flange.output_flange import SPIGOT_MM, FlangeSize, OutputFlange
+from cadgen.mechanisms.reducers.housing.flange.output_flange import SPIGOT_MM, FlangeSize, OutputFlange, is_wider_than_spigot
 from cadgen.mechanisms.reducers.housing.interface import CamPack, Core
 from cadgen.mechanisms.reducers.housing.motor import least_plate_mm, motor_screws
 from cadgen.mechanisms.reducers.housing.rings import cam_screws
@@ -185,11 +185,12 @@ def _motor_radius_mm(process: Process, motor: Motor) -> float:
 
 def _size_front(process: Process, diameter_mm: float, core: Core, output: OutputFlange, is_tied: bool) -> Front:
     thread, cap = choose_thread(process, 0.04 * diameter_mm), None
-    mounting_screw = choose_thread(process, (0.05 if process.printed else 0.06) * diameter_mm).screw
-    thickness = round_up(thread.least_plate_mm + 1)
+    mounting_screw = choose_thread(process, (0.04 if process.printed else 0.06) * diameter_mm).screw
+    thickness = round_up(thread.least_plate_mm + (not process.printed))
     # A printed cover has its flange at the very end, to lie on the bed.
     joint_z = output.casing_end_z_mm - thickness if output.seal is None else output.bearing_z_mm
     if output.seal:
+        joint_z -= SPIGOT_MM * is_wider_than_spigot(output.bearing, core.cams)
         screw, circle, radius = cap_circle_mm(process, diameter_mm, output.size)
         nose_z, points = output.shim_z_mm + REGISTER_MM, on_circle(circle, even_angles(8 if radius > 42 else 4))
         cap_thread = choose_thread(process, screw.diameter_mm)
@@ -199,15 +200,15 @@ def _size_front(process: Process, diameter_mm: float, core: Core, output: Output
     circle = round_up(max(diameter_mm / 2, cap.radius_mm if cap else 0) + head + 0.5, 0.5)
     count = 8 if diameter_mm >= 90 and not process.printed else 4
     points = on_circle(circle, even_angles(count, _BETWEEN_SCREWS_RAD))
+    # A gusset has metal behind the holes. A tie screw's head is sunk by as much as its stock length falls short.
+    behind = thread.hole_depth_mm + process.least_wall_mm * (not process.needs_overhang_relief)
+    behind += 1.5 * thread.screw.diameter_mm * is_tied
     return Front(
         radius_mm=circle + round_up(head + 0.5, 0.5),
-        # A tie screw's head is sunk by as much as its stock length falls short.
-        housing_thickness_mm=round_up(
-            thread.hole_depth_mm + process.least_wall_mm + 1.5 * thread.screw.diameter_mm * is_tied
-        ),
+        housing_thickness_mm=round_up(behind),
         screws=sunk_screws(thread, points, joint_z, 1, thickness),
         mounting_screw=mounting_screw,
         circle_mm=circle,
-        spigot_z_mm=output.bearing_z_mm - SPIGOT_MM if core.cams.thread else core.cams.half_length_mm,
+        spigot_z_mm=min(output.bearing_z_mm, joint_z) - SPIGOT_MM if core.cams.thread else core.cams.half_length_mm,
         cap=cap,
     )

@@ -37,7 +37,7 @@ PILOT_PASSAGE = room("pilot_passage", "The room to slide the mechanism on over t
 
 def shim_mm(manufacturing: Manufacturing, role: str) -> float:
     """As it is drawn. The fitter makes it to measure."""
-    return 1.2 if manufacturing.prints(role) else 0.5
+    return 1.0 if manufacturing.prints(role) else 0.5
 
 
 def circlip_land_mm(manufacturing: Manufacturing, role: str) -> float:

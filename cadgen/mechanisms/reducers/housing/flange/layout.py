@@ -57,7 +57,8 @@ class FlangeLayout(HousingLayout):
         """The cams pass over its shoulder, and a printed cover has its bearings within the housing."""
         bearing, envelope, process = size.bearing, self.envelope, self.manufacturing.process
         over_shoulder = (envelope.bore_mm - bearing.shoulder_diameter_mm) / 2 - 2 * process.gap_mm
-        return min(over_shoulder, (envelope.bore_mm - bearing.outer_diameter_mm) / 2) if size.is_pair else over_shoulder
+        in_cover = (envelope.bore_mm + process.least_wall_mm - bearing.outer_diameter_mm) / 2
+        return min(over_shoulder, in_cover) if size.is_pair else over_shoulder
 
     def _sizes(self, role: str) -> list[FlangeSize]:
         """From the smallest that takes the torque, with the reserve of a shaft's end, to the largest that has room."""
@@ -65,7 +66,8 @@ class FlangeLayout(HousingLayout):
         sizes = [size for size in every if self._room_mm(size) >= 0] or every[:1]
         torque = max(1000 * self.spec.shaft_reserve * self.spec.output_torque_nm, self.needs.output_torque_nmm)
         crushing = self.manufacturing.allowable_mpa("crushing", role)
-        return [size for size in sizes if size.holding_nmm(crushing) >= torque] or sizes[-1:]
+        torque = min(torque, sizes[-1].holding_nmm(crushing))
+        return [size for size in sizes if size.holding_nmm(crushing) >= torque]
 
     @property
     def output_shoulder_mm(self) -> float:

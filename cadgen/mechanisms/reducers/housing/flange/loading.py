@@ -76,11 +76,17 @@ class Supports:
         return (LoadedBearing("output_bearing", output.bearing, speed, radial, np.abs(force_n[:, 2])),)
 
     def nominal_output(self, with_end_load: bool = True) -> tuple[LoadedBearing, ...]:
-        """Under the sizing's own estimates, all taken to act the same way."""
-        own, (end_force, end_moment) = self.core.output_load, self.end_load(2)
-        on_pilot = self.crank.pilot_load_n
-        force = np.array([on_pilot + (own.force_n if own else 0), 0, own.thrust_n if own else 0])
-        moment = np.array([0, on_pilot * self.crank.supports_z_mm[1] - (own.moment_nmm if own else 0), 0])
+        """Under the sizing's own estimates. A coupling that pushes the crank aside pushes the output back."""
+        core, (end_force, end_moment) = self.core, self.end_load(4)
+        side = np.array([0, core.input_load.force_n, 0])
+        moment_of_side = cross(core.force_z_mm * MAIN_AXIS, side)
+        on_crank = side[None], (moment_of_side + np.array([0, core.input_load.moment_nmm, 0]))[None]
+        force = support_loads_n(*on_crank, MAIN_AXIS, *self.crank.supports_z_mm)[1]
+        moment = cross(self.crank.supports_z_mm[1] * MAIN_AXIS, force)
+        if core.driven.holds_pilot:
+            force, moment = force - side, moment - moment_of_side
+        if own := core.output_load:
+            force, moment = force + np.array([0, own.force_n, own.thrust_n]), moment + np.array([own.moment_nmm, 0, 0])
         return self._load_output(force + with_end_load * end_force, moment + with_end_load * end_moment)
 
     @property

@@ -190,10 +190,14 @@ class Outlines:
         """From the joint with the housing, inward and back to behind the bearing."""
         crank, rear, spigot = self.crank, self.casing.rear, self.casing.cams.bore_mm / 2
         seat, spigot_z = self._bore(crank.bearing.outer_diameter_mm), rear.joint_z_mm + SPIGOT_MM
+        # Between the spigot and the hub, it is turned down to the joint.
+        rim, hub = spigot - SPIGOT_MM, rear.hub_radius_mm
+        well: Outline = [(rim, spigot_z), (rim, rear.joint_z_mm), (hub, rear.joint_z_mm)]
+        well = well if rim > hub + SPIGOT_MM else [(hub, spigot_z)]
         return [
             (spigot, rear.joint_z_mm),
             (spigot, spigot_z, _EDGE_MM),
-            (rear.hub_radius_mm, spigot_z),
+            *well,
             (rear.hub_radius_mm, crank.bearing_z_mm),
             (seat, crank.bearing_z_mm, _SMALL_EDGE_MM),
             (seat, crank.seat_z_mm),

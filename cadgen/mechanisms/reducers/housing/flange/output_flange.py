@@ -11,7 +11,7 @@ from cadgen.elements.fastening import DOWEL_SHEAR_ALLOWABLE_MPA, JOINT_FRICTION,
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.flange.crank import Crank, circlip_land_mm, shim_mm
-from cadgen.mechanisms.reducers.housing.interface import Core
+from cadgen.mechanisms.reducers.housing.interface import CamPack, Core
 
 SPIGOT_MM = 3.0
 _RIB_MM = 1.5  # between two bearings
@@ -61,7 +61,8 @@ class FlangeSize:
 
     @property
     def recess_depth_mm(self) -> float:
-        return round_up(0.16 * self.pattern.recess_mm)
+        """A printed flange is hollowed as deep as its holes."""
+        return self.hole_depth_mm if self.is_pair else round_up(0.16 * self.pattern.recess_mm)
 
     def holding_nmm(self, crushing_mpa: float) -> float:
         """By its pin, as deep as it is thick; or in metal by the friction under its screws, if that is more."""
@@ -130,6 +131,11 @@ class OutputFlange:
         return self.seal_z_mm + (self.seal.width_mm if self.seal else 0)
 
 
+def is_wider_than_spigot(bearing: Bearing, cams: CamPack) -> bool:
+    """Its seat then stands clear of the cover's spigot, which would else hang on a thin neck."""
+    return bearing.outer_diameter_mm / 2 + SPIGOT_MM > cams.outer_diameter_mm / 2
+
+
 def size_output_flange(
     manufacturing: Manufacturing,
     size: FlangeSize,
@@ -141,7 +147,7 @@ def size_output_flange(
     """`plate_z_mm` is the span of a plate that is bolted to the driven part."""
     process, driven, bearing, pilot = manufacturing.process, core.driven, size.bearing, crank.pilot
     wall, gap = process.least_wall_mm, max(process.gap_mm, driven.gap_mm)
-    shoulder, web = bearing.shoulder_diameter_mm / 2, round_up(max(2 * wall, 0.04 * driven.radius_mm * 2), 0.25)
+    shoulder, web = bearing.shoulder_diameter_mm / 2, round_up(max(2 * wall, 0.075 * driven.radius_mm), 0.25)
     radius, cone, mouth = max(driven.radius_mm, shoulder), 0.0, 0.0
     if plate_z_mm:
         front_z, back_z = plate_z_mm
@@ -159,7 +165,7 @@ def size_output_flange(
             mouth = max(mouth, round_up(crank.throw.sweep_mm + gap, 0.25))
         pocket_end_z = crank.tip_z_mm + 1
 
-    bearing_z = max(back_z + _STEP_MM * (not cone), core.cams.half_length_mm + SPIGOT_MM)
+    bearing_z = max(back_z + _STEP_MM * (not cone), core.cams.half_length_mm + SPIGOT_MM * (not size.is_pair))
     if mouth + 2 * wall > size.circlip.groove_diameter_mm / 2:
         bearing_z = max(bearing_z, pocket_end_z + web)
     lip = max(bearing.outer_ring_bore_mm / 2, radius + gap)
@@ -167,6 +173,9 @@ def size_output_flange(
         bearing_z += (gap + SPIGOT_MM) * bool(core.cams.thread)
     elif core.cams.thread or lip > bearing.outer_diameter_mm / 2 - _LEAST_ABUTMENT_MM:  # it goes behind the plate
         lip, bearing_z = bearing.outer_ring_bore_mm / 2, max(bearing_z, round_up(back_z + gap + SPIGOT_MM, 0.25))
+
+    if not size.is_pair and is_wider_than_spigot(bearing, core.cams):
+        bearing_z = max(bearing_z, (back_z + gap if core.cams.thread else core.cams.half_length_mm) + 2 * SPIGOT_MM)
 
     shim = shim_mm(manufacturing, role)
     groove_end_z = bearing_z + size.bearings_length_mm + shim + size.circlip.groove_width_mm

@@ -16,6 +16,7 @@ SLIT_MM = 1.0
 _CLAMP_SCREWS = tuple(screw for screw in hardware.SCREWS if 3 <= screw.diameter_mm <= 6)
 _COLLAR_SCREWS_MM = {5: 3, 8: 4, 10: 5, math.inf: 6}  # of DIN 705, up to each bore
 _LARGEST_PLAIN_MM = 8.0
+_ROUND_COLLAR_MM = 4.5  # of plastic, for the set screw to bear on
 # These two are our own estimates. The first gives about the shafts of IEC motors.
 _MOTOR_SHAFT_MPA = 6.0
 _SET_SCREW_HOLDS_MPA = 50.0  # times its diameter squared: half of the force at which a cup point slips
@@ -71,7 +72,7 @@ class Socket:
 
     def least_outside_mm(self, wall_mm: float) -> float:
         if self.collar:
-            return 2 * self.collar.outer_diameter_mm
+            return self.collar.outer_diameter_mm + 2 * _ROUND_COLLAR_MM
         if self.screw:
             offset, screw = self.screw_offset_mm, self.screw
             return 2 * max(offset + screw.hole_mm / 2 + 1, math.hypot(offset, SLIT_MM / 2 + 1.5 * screw.diameter_mm))
