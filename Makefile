@@ -7,7 +7,7 @@ READY := $(VENV)/ready
 .PHONY: demo test thorough lint interop proof sweep benchmark
 
 demo: $(READY)
-	$(RUN) cadgen build spherical-roller
+	$(RUN) cadgen build spherical-roller-compact
 
 test: $(READY)
 	$(RUN) pytest --numprocesses 2 --dist loadfile

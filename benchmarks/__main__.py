@@ -13,6 +13,7 @@ from benchmarks.process import CHECKOUT, Run, run, typical
 
 PEER = "cycloidgen==8.0.0"
 BASELINE_CAP_MIB = 4096
+COMPACT = "cadgen build --only step,stl, compact"
 
 
 def peer_python(folder: Path) -> str:
@@ -55,6 +56,8 @@ def whole_processes(repeats: int, peer: str) -> dict[str, Run]:
         "cadgen check, rated, housing left out": [*rated, "housing_diameter_mm=auto"],
         "cadgen build --only step,stl": [*build, "--only", "step,stl"],
         "cadgen build": build,
+        "cadgen check, compact": [*cadgen, "check", "spherical-roller-compact"],
+        COMPACT: [*cadgen, "build", "spherical-roller-compact", "-o", "{folder}", "--only", "step,stl"],
         "cycloidgen --only solids": [
             peer,
             "-m",
@@ -85,6 +88,7 @@ def targets(repeats: int, results: dict[str, Run]) -> None:
         ("STEP and STL of the whole reducer, × floor", build.seconds / floor, 3.5),
         ("the same, long-term goal", build.seconds / floor, 2),
         ("the same, peak MiB", build.peak_mib, 1024),
+        ("STEP and STL of the compact reducer, × floor", results[COMPACT].seconds / floor, 3.5),
         ("one cam solid, × floor", medians(repeats, "finished_cam")["seconds"] / floor, 0.2),
         ("`check`, × floor", results["cadgen check"].seconds / floor, 0.5),
         ("the same, rated", results["cadgen check, rated, in 140 mm"].seconds / floor, 0.5),

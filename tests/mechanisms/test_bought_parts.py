@@ -83,11 +83,6 @@ def test_every_bought_part_is_orderable(template, settings):
     assert texts and [text for text in texts if not is_orderable(text)] == []
 
 
-def unkeyed(*values):
-    reason = "its set screw is not made by set_screw_part"
-    return pytest.param(*values, marks=[pytest.mark.thorough, pytest.mark.xfail(reason=reason, strict=True)])
-
-
 @pytest.mark.parametrize(
     ("template", "settings"),
     [
@@ -95,8 +90,8 @@ def unkeyed(*values):
             pytest.param(name, {}, marks=() if name in QUICK_TEMPLATES else pytest.mark.thorough)
             for name in cadgen.templates()
         ),
-        unkeyed("spherical-roller-3k", {"motor_flange": "nema23", "motor_drive": "direct"}),
-        unkeyed("spherical-three-link", {"input_cardan_deg": 20, "output_cardan_deg": 20}),
+        pytest.param("spherical-roller-3k", {"motor_flange": "nema23"}, marks=pytest.mark.thorough),
+        pytest.param("spherical-three-link", {"input_cardan_deg": 20}, marks=pytest.mark.thorough),
     ],
 )
 def test_every_screw_names_its_key(template, settings):

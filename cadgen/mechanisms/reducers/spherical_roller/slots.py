@@ -21,8 +21,9 @@ from cadgen.mechanisms.reducers.nutating.race import Race
 from cadgen.mechanisms.reducers.rules import BIGGER, FLATTER, load
 from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath
 
-_SLEEVE_SHARE = 0.85  # its wall, in radii of a ball
-_SLIDER_SHARE = 1.15  # a slider's radius over half its width: the flats are then 1.14 half widths long
+# The sleeve's wall, in radii of a ball. In metal a slider is the first to be overloaded, and in plastic a shank.
+_METAL_SHARE, _PLASTIC_SHARE = 0.95, 0.85
+_SLIDER_SHARE = 1.22  # a slider's radius over half its width: the flats are then 1.4 half widths long
 _END_PLAY_MM = 0.05  # of a slider on its shank, to each side
 _PHASES = np.linspace(0, math.tau, 720, endpoint=False)
 
@@ -129,7 +130,8 @@ class Slots:
 
 def within_sleeve(manufacturing: Manufacturing, race: Race) -> Race:
     """The race as the generator sees it: it must pass through the sleeve's bore, and not the cams'."""
-    wall = max(_SLEEVE_SHARE * race.roller_radius_mm, 2.5 * manufacturing.process.least_wall_mm)
+    share = _PLASTIC_SHARE if manufacturing.materials["roller"].is_plastic else _METAL_SHARE
+    wall = max(share * race.roller_radius_mm, 2.5 * manufacturing.process.least_wall_mm)
     bore = round_up(race.cam_bore_mm - 2 * (race.gap_mm + wall), 0.1)
     return replace(race, cam_bore_mm=max(bore, race.cam_bore_mm / 2))
 

@@ -77,14 +77,19 @@ class Throw:
         return along_mm * math.cos(self.tilt_rad) + diameter_mm / 2 * math.sin(self.tilt_rad)
 
     @property
+    def end_z_mm(self) -> float:
+        """Its end is faced square to z, as the stub is turned. That leaves the whole land on the short side."""
+        return self.z_mm(self.end_mm, self.diameter_mm)
+
+    @property
     def last_z_mm(self) -> float:
         clip_top = self.z_mm(self.circlip_at_mm + self.circlip.thickness_mm, circlip_diameter_mm(self.circlip))
-        return max(self.z_mm(self.end_mm, self.diameter_mm), clip_top)
+        return max(self.end_z_mm, clip_top)
 
     @property
     def sweep_mm(self) -> float:
         """The radius that its end needs to turn in."""
-        return max(circlip_diameter_mm(self.circlip), self.shoulder_mm) / 2 + self.end_mm * math.sin(self.tilt_rad)
+        return max(circlip_diameter_mm(self.circlip), self.shoulder_mm) / 2 + self.end_z_mm * math.tan(self.tilt_rad)
 
     def passage_mm(self, pilot: Bearing, pilot_z_mm: float) -> float:
         """To spare, as the mechanism slides on along this axis over the pilot's journal and its shoulder."""
@@ -155,7 +160,7 @@ class Crank:
         return max(
             in_mouth / self._tube_share(mouth),
             in_throw / (self._tube_share(throw.diameter_mm) if is_hollow else 1),
-            shafts.bending_stress_mpa(pilot_load_n * (far - throw.end_mm), 0, self.pilot.shoulder_diameter_mm),
+            shafts.bending_stress_mpa(pilot_load_n * (far - throw.end_z_mm), 0, self.pilot.shoulder_diameter_mm),
             shafts.bending_stress_mpa(pilot_load_n * self.pilot.width_mm / 2, 0, self.pilot.bore_mm),
         )
 
@@ -164,7 +169,7 @@ class Crank:
         outside = min(self.throw.diameter_mm, self.bearing.bore_mm)
         rigidity = modulus_mpa * math.pi * outside**4 / 64
         near, far = (abs(z) ** 3 / (3 * rigidity) for z in self.supports_z_mm)
-        stub = (self.supports_z_mm[1] - self.throw.end_mm) ** 3 * 64 / (3 * math.pi * modulus_mpa)
+        stub = (self.supports_z_mm[1] - self.throw.end_z_mm) ** 3 * 64 / (3 * math.pi * modulus_mpa)
         return near / self._tube_share(self.bearing.bore_mm), far + stub / self.pilot.bore_mm**4
 
 

@@ -89,8 +89,8 @@ def clamp_motor(plan: AssemblyPlan, outlines: Outlines, crank: str) -> None:
 def _crank(plan: AssemblyPlan, outlines: Outlines) -> Solid:
     crank, throw = outlines.crank, outlines.crank.throw
     far = 2 * (throw.shoulder_mm + throw.end_mm - crank.bearing_z_mm)
-    middle = placed(turned(outlines.throw(-far)), rotation_x(throw.tilt_rad))
-    middle = common(middle, cylinder(4 * far, outlines.collar_z_mm, far))
+    middle = placed(turned(outlines.throw(-far, far)), rotation_x(throw.tilt_rad))
+    middle = common(middle, cylinder(4 * far, outlines.collar_z_mm, throw.end_z_mm))
     blank = fuse(middle, turned(outlines.mouth()), turned(outlines.stub(throw.half_length_mm * 0.75)))
     return cut(blank, *_socket(plan, outlines), *([keyway(crank.key, 0, plan.fit_mm)] if crank.key else []))
 

@@ -51,12 +51,12 @@ class Outlines:
         step = [(journal, crank.bearing_z_mm), (shoulder, crank.bearing_z_mm), (shoulder, end_z), (0, end_z)]
         return [(0, crank.mouth_z_mm), (journal, crank.mouth_z_mm, _EDGE_MM), *step]
 
-    def throw(self, first_mm: float) -> Outline:
+    def throw(self, first_mm: float, last_mm: float) -> Outline:
         throw = self.crank.throw
         shoulder, seat, half = throw.shoulder_mm / 2, self._journal(throw.diameter_mm), throw.half_length_mm
         groove = self._groove(throw.circlip, throw.circlip_at_mm, "input_shaft")
         start = [(0, first_mm), (shoulder, first_mm), (shoulder, -half), (seat, -half)]
-        return [*start, *groove, (seat, throw.end_mm, _SMALL_EDGE_MM), (0, throw.end_mm)]
+        return [*start, *groove, (seat, last_mm), (0, last_mm)]
 
     def stub(self, first_z_mm: float) -> Outline:
         crank = self.crank
