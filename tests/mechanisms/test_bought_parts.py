@@ -31,7 +31,7 @@ FORMS = {
     rf"shaft collar DIN 705 A {N} x {N} x {N}, with its set screw": None,
     rf"brass heat-set insert M{N} x {N}, for a {N} mm hole": None,
     rf"(NEMA \d\d stepper|IEC \d+ B\d+ induction|\d+ mm flange servo) motor, shaft {N} x {N} with .+, pilot {N}": None,
-    rf"jaw coupling {N} x {N}, clamping, bores {N}( with a keyway {N} wide)? and {N}": None,
+    rf"jaw coupling {N} x {N}, clamping, bores {N} and {N}(, the first with a keyway {N} wide)?": None,
     rf"D-shaft {N} mm h9, cut to {N} long, with a flat {N} deep \({N} across\) all along": None,
     rf".*, cut to {N} long.*": None,
     rf"ball DIN 5401 {N} mm, grade G\d+, .+": None,

@@ -94,8 +94,8 @@ class MotorInstaller:
         mount, coupler = self.mount, self.mount.coupler
         assert coupler
         size = f"{coupler.outer_diameter_mm:g} x {coupler.length_mm:g}"
-        keyway = f" with a keyway {mount.motor.key_mm:g} wide" * mount.motor.is_keyed
-        bores = f"{mount.motor.shaft_diameter_mm:g}{keyway} and {mount.end.diameter_mm:g}"
+        keyway = f", the first with a keyway {mount.motor.key_mm:g} wide" * mount.motor.is_keyed
+        bores = f"{mount.motor.shaft_diameter_mm:g} and {mount.end.diameter_mm:g}{keyway}"
         what = f"jaw coupling {size}, clamping, bores {bores}"
         name = self.plan.add(bought("coupler", _coupler(mount, coupler), what, density_kg_m3=0), "input")
         if passes_pilot(coupler, mount.motor):
