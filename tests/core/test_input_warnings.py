@@ -22,7 +22,11 @@ def warning(design, name):
         ("spherical-roller", "housing_diameter_in", "housing_diameter_mm"),
         ("spherical-roller", "OutputTorqueNm", "output_torque_nm"),
         ("spherical-roller", "speed", "input_speed_rpm"),
-        ("spherical-roller", "shaft_diameter_mm", "input_shaft_diameter_mm or output_shaft_diameter_mm"),
+        (
+            "spherical-roller",
+            "shaft_diameter_mm",
+            "motor_shaft_diameter_mm or input_shaft_diameter_mm or output_shaft_diameter_mm",
+        ),
         ("spherical-roller", "safety_factor", None),
         ("spherical-roller", "input_torque_nm", None),
         ("spherical-roller", "output_speed_rpm", None),

@@ -45,7 +45,7 @@ FAULTS = [
     ({"input_shaft_diameter_mm": 55}, ["INPUT_BEARING_ROOM"]),
     ({"output_shaft_diameter_mm": 70}, ["OUTPUT_BEARING_ROOM", "OUTPUT_FLANGE"]),
     ({"motor_flange": "nema17", "input_shaft_diameter_mm": 40}, ["COUPLER_ROOM"]),
-    ({"motor_flange": "nema17", "housing_diameter_mm": 54}, ["MOTOR_ROOM"]),
+    ({"motor_flange": "nema17", "housing_diameter_mm": 52}, ["MOTOR_ROOM"]),
 ]
 FAULT_OF = {name: tuple(changes.items()) for changes, names in FAULTS for name in names}
 
@@ -71,7 +71,7 @@ def test_rules_can_pass():
         example(process="fdm", output_torque_nm=1, input_shaft_diameter_mm=8, motor_flange="nema17"),
     ]
     passing = {check.name for design in designs for check in design.rule_checks if check.status == "pass"}
-    assert passing == {"print_bed", *(rule.name for rule in RULES.values())}
+    assert passing == {"print_bed", "motor_grip", "coupler_bore", *(rule.name for rule in RULES.values())}
 
 
 @pytest.mark.parametrize("name", RULES)

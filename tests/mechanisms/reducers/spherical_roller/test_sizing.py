@@ -31,6 +31,8 @@ OTHER_CHANGES = {
     "center_curve": "sinusoid",
     "coupling": "published",
     "motor_flange": "nema23",
+    "motor_shaft_diameter_mm": 8,
+    "motor_shaft_length_mm": 30,
     "accuracy_grade": 9,
     "bearing_friction": 0.01,
     "sizing": "rated",
@@ -94,7 +96,8 @@ def test_every_input_changes_the_design(key):
 
     changes = {**PINS, **OTHER_CHANGES}
     value = changes[key] if key in changes else next(value for end, value in BY_ENDING.items() if key.endswith(end))
-    assert outcome(light(**{key: value})) != outcome(light())
+    base = {"motor_flange": "nema23"} if key.startswith("motor_shaft") else {}
+    assert outcome(light(**base, **{key: value})) != outcome(light(**base))
 
 
 @pytest.mark.parametrize(("key", "value"), FOR_THE_SOLIDS.items())
