@@ -80,7 +80,7 @@ def test_the_parts_of_every_motor_fit(template, housing_mm, name):
     assert_parts_fit(design_of(template, motor_flange=name, housing_diameter_mm=housing_mm))
 
 
-@pytest.mark.parametrize("name", ["iec71-b5", "iec71-b14"])
+@pytest.mark.parametrize("name", [pytest.param("iec71-b5", marks=pytest.mark.thorough), "iec71-b14"])
 def test_the_adapter_is_centered_on_both_sides(name):
     """Moved a little off the axis, each part strikes the one that centers it."""
     solids, _ = motor_end(design_of(TEMPLATE, motor_flange=name))
