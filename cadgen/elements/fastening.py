@@ -14,12 +14,12 @@ Points = tuple[tuple[float, float], ...]
 DOWEL_SHEAR_ALLOWABLE_MPA = 200.0  # hardened dowels of ISO 8734
 JOINT_FRICTION = 0.12  # between machined faces of steel; our own estimate, at the low end
 _DOWEL_END_PLAY_MM = 0.2
-_PRELOAD_MPA = 0.7 * 640  # class 8.8, at 70 % of its yield stress
+_YIELD_MPA = {"8.8": 640, "10.9": 940}  # ISO 898-1
 
 
-def preload_n(screw: Screw) -> float:
-    """On the stress area of ISO 898-1."""
-    return _PRELOAD_MPA * math.pi / 4 * (screw.diameter_mm - 0.9382 * screw.pitch_mm) ** 2
+def preload_n(screw: Screw, grade: str = "8.8") -> float:
+    """At 70 % of its yield stress, on its stress area."""
+    return 0.7 * _YIELD_MPA[grade] * math.pi / 4 * (screw.diameter_mm - 0.9382 * screw.pitch_mm) ** 2
 
 
 def on_circle(radius_mm: float, angles_rad: Iterable[float]) -> Points:

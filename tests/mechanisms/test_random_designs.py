@@ -11,6 +11,7 @@ from importlib import import_module
 
 import pytest
 from checkout import ROOT
+from sweeps import flanged
 
 import cadgen
 from cadgen.mechanisms.registry import MECHANISMS
@@ -19,16 +20,22 @@ MODULES = [import_module(f"sweeps.{path.stem}") for path in sorted((ROOT / "test
 SWEEPS = {module.TEMPLATE: module for module in MODULES}
 BUILT = {template: getattr(module, "BUILT", 8) for template, module in SWEEPS.items()}
 RATED = ("spherical-roller", "spherical-roller-3k", "spherical-three-link", "sine-ball")
+RATED_SEEDS = {"shafts": 5, "flange": 2}
+FLANGED = dict.fromkeys(RATED, 8) | {"spherical-roller": 16}
 MOST_DRAWS = 40
 TIME_LIMIT_S = 600  # against a hang
 
 
+def drawn(template, seed, attempt, layout):
+    return flanged(SWEEPS[template], seed, attempt) if layout == "flange" else SWEEPS[template].draw(seed, attempt)
+
+
 @cache
-def first_accepted(template, seed):
+def first_accepted(template, seed, layout="shafts"):
     """The seed's first design that passes its checks, and the failed checks of each one before it."""
     refusals = []
     for attempt in range(MOST_DRAWS):
-        settings = SWEEPS[template].draw(seed, attempt)
+        settings = drawn(template, seed, attempt, layout)
         design = cadgen.check(template, **settings)
         if design.passed:
             return settings, refusals
@@ -58,11 +65,23 @@ def test_an_accepted_design_builds_and_verifies(template, seed, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("template", "seed"), [(template, seed) for template in RATED for seed in range(5)])
-def test_a_rated_design_builds_and_verifies(template, seed, tmp_path):
+@pytest.mark.parametrize(
+    ("template", "seed"), [(template, seed) for template in FLANGED for seed in range(FLANGED[template])]
+)
+def test_a_flanged_design_builds_and_verifies(template, seed, tmp_path):
+    assert_it_verifies(template, first_accepted(template, seed, "flange")[0], tmp_path)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("layout", "template", "seed"),
+    [(layout, template, seed) for layout, count in RATED_SEEDS.items() for template in RATED for seed in range(count)],
+)
+def test_a_rated_design_builds_and_verifies(layout, template, seed, tmp_path):
     for attempt in range(MOST_DRAWS):
-        settings = SWEEPS[template].draw(seed, attempt) | {"sizing": "rated", "duty_cycle": 0.1}
-        settings = {key: value for key, value in settings.items() if key not in ("coupling", "amplitude_mm")}
+        settings = drawn(template, seed, attempt, layout) | {"sizing": "rated", "duty_cycle": 0.1}
+        left_out = ("amplitude_mm", *["coupling"] * (settings.get("coupling") != "slotted"))
+        settings = {key: value for key, value in settings.items() if key not in left_out}
         design = cadgen.check(template, **settings | {"housing_diameter_mm": None})
         if design.passed:
             break

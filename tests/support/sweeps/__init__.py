@@ -2,6 +2,8 @@
 
 import random
 
+from cadgen.catalog.motors import MOTORS
+
 PROCESSES = ("machined", "fdm", "resin", "sls")
 
 
@@ -16,3 +18,12 @@ def cased(seed, attempt, smallest_mm, metal_nm, plastic_nm):
         "output_torque_nm": round(rated_nm * generator.uniform(0.1, 1.1), 3),
         "input_speed_rpm": 1500 if process == "machined" else 300,
     }
+
+
+def flanged(module, seed, attempt):
+    """A reducer's draw in the flange layout, on no motor or any of about its size. Most two-link ones are slotted."""
+    generator = random.Random(f"flange/{module.TEMPLATE}/{seed}/{attempt}")
+    settings = {key: value for key, value in module.draw(seed, attempt).items() if not key.endswith(("_deg", "_drive"))}
+    motors = [name for name, motor in MOTORS.items() if motor.side_mm <= 1.6 * settings["housing_diameter_mm"]]
+    slotted = {"coupling": "slotted"} if "coupling" in settings and seed % 3 else {}
+    return settings | slotted | {"layout": "flange", "motor_flange": generator.choice(["none", *motors])}

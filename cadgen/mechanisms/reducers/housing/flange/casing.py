@@ -15,7 +15,12 @@ from cadgen.core.rounding import round_down, round_up
 from cadgen.elements.fastening import Points, ScrewSet, choose_thread, on_circle, sunk_screws
 from cadgen.geometry.transforms import even_angles
 from cadgen.mechanisms.reducers.housing.flange.crank import Crank
-from cadgen.mechanisms.reducers.housing.flange.output_flange import SPIGOT_MM, FlangeSize, OutputFlange, is_wider_than_spigot
+from cadgen.mechanisms.reducers.housing.flange.output_flange import (
+    SPIGOT_MM,
+    FlangeSize,
+    OutputFlange,
+    is_wider_than_spigot,
+)
 from cadgen.mechanisms.reducers.housing.interface import CamPack, Core
 from cadgen.mechanisms.reducers.housing.motor import least_plate_mm, motor_screws
 from cadgen.mechanisms.reducers.housing.rings import cam_screws
@@ -111,46 +116,41 @@ def size_casing(
     process: Process, diameter_mm: float, motor: Motor | None, core: Core, crank: Crank, output: OutputFlange
 ) -> tuple[Casing, Crank]:
     """The crank comes back longer, if the casing has to move the motor back."""
-    cams, wall = core.cams, process.least_wall_mm
+    cams, wall, socket = core.cams, process.least_wall_mm, crank.socket
     thread = choose_thread(process, 0.04 * diameter_mm, (diameter_mm - cams.bore_mm) / 2 - 2 * wall - 0.5)
-    circle = round_down(
-        min((diameter_mm + cams.bore_mm) / 4, (diameter_mm - thread.screw.counterbore_mm) / 2 - 1), 0.25
-    )
-    is_tied = bool(motor and motor.thread_depth_mm and motor.reach_mm(0) > circle - thread.screw.counterbore_mm / 2)
+    head = thread.screw.counterbore_mm / 2
+    circle = round_down(min((diameter_mm + cams.bore_mm) / 4, diameter_mm / 2 - head - 1), 0.25)
+    is_tied = bool(motor and motor.thread_depth_mm and motor.reach_mm(0) > circle - head)
     front = _size_front(process, diameter_mm, core, output, is_tied)
     plug = hardware.screw_of(6 if diameter_mm >= 70 and not process.printed else 4)
-
     # The housing's shoulder takes the plate's screws, the cams' dowels and the port.
     shoulder = max(thread.hole_depth_mm + wall, cams.dowels.hole_depth_mm + wall, SPIGOT_MM + plug.diameter_mm + 2)
-    latest_joint_z = -round_up(max(cams.half_length_mm + shoulder, SPIGOT_MM - crank.bearing_z_mm), 0.5)
-    socket, is_split = crank.socket, bool(motor and _cuts_into_seats(process, motor, crank))
-    plate = max(thread.least_plate_mm + 1, socket.mouth_mm + 3, least_plate_mm(process, motor) if motor else 0)
-    if socket.screw:
-        plate = max(plate, socket.mouth_mm + socket.screw_depth_mm + access_mm(crank) / 2 + wall)
-    plate = round_up(max(plate, front.screws.thread.hole_depth_mm + wall if is_tied else 0), 0.5)
-    split_z = min(crank.sealed_z_mm - REGISTER_MM, latest_joint_z - SPIGOT_MM) if is_split else None
-    if split_z is not None:
-        plate = max(plate, socket.mouth_mm + socket.clamp_mm + process.gap_mm)
-    motor_z = min(crank.motor_z_mm, (latest_joint_z if split_z is None else split_z) - plate)
-    joint_z = latest_joint_z if is_split else motor_z + plate
-    if split_z is not None:
-        split_z = motor_z + plate
+    joint_z = -round_up(max(cams.half_length_mm + shoulder, SPIGOT_MM - crank.bearing_z_mm), 0.5)
+
+    under_pilot = socket.mouth_mm if motor and motor.pilot_diameter_mm / 2 > circle - head else 0
+    for_screws = front.screws.thread.hole_depth_mm + wall if is_tied else thread.least_plate_mm + 1 + under_pilot
+    is_split = bool(motor and _cuts_into_seats(process, motor, crank))
+    plate = round_up(max(for_screws, _least_plate_mm(process, motor, crank, is_split)), 0.5)
+    plate_z = min(crank.sealed_z_mm - REGISTER_MM, joint_z - SPIGOT_MM) if is_split else joint_z
+    plate_z = min(plate_z, crank.motor_z_mm + plate)
+    joint_z, motor_z = joint_z if is_split else plate_z, plate_z - plate
 
     radius = max(diameter_mm / 2, _motor_radius_mm(process, motor) if motor else 0)
     if is_tied:
-        tie, plate_z = front.screws.thread, motor_z + plate
-        length, in_flange = front.joint_z_mm - plate_z, front.housing_thickness_mm - 2
-        screws = sunk_screws(tie, on_circle(front.circle_mm, even_angles(4)), plate_z, 1, length, length - in_flange)
+        tie, length = front.screws.thread, front.joint_z_mm - plate_z
+        least_grip = length - front.housing_thickness_mm + 2
+        screws = sunk_screws(tie, on_circle(front.circle_mm, even_angles(4)), plate_z, 1, length, least_grip)
         radius = max(radius, round_up(front.circle_mm + tie.outer_diameter_mm / 2 + 2 * wall, 0.5))
     else:
-        least_grip = joint_z - motor_z - plate + 0.6 * thread.screw.diameter_mm
-        screws = sunk_screws(thread, on_circle(circle, even_angles(4)), joint_z, -1, joint_z - motor_z, least_grip)
+        length, least_grip = joint_z - motor_z, joint_z - plate_z + 0.6 * thread.screw.diameter_mm
+        screws = sunk_screws(thread, on_circle(circle, even_angles(4)), joint_z, -1, length - under_pilot, least_grip)
+        screws = replace(screws, plate_mm=length)
     between = motor.bolt_circle_mm / 2 if motor else circle
     rear = Rear(
         motor=motor,
         radius_mm=radius,
         joint_z_mm=joint_z,
-        split_z_mm=split_z,
+        split_z_mm=plate_z if is_split else None,
         hub_radius_mm=min(crank.bearing.outer_diameter_mm / 2 + max(3, round(0.04 * diameter_mm)), cams.bore_mm / 2),
         cavity_radius_mm=round_up(socket.sweep_mm(crank.bearing.bore_mm) + max(1, process.gap_mm), 0.25),
         screws=screws,
@@ -158,6 +158,14 @@ def size_casing(
         access_rad=_BETWEEN_SCREWS_RAD - math.asin(min(socket.screw_offset_mm / between, 1)),
     )
     return Casing(diameter_mm, cams, rear, front, plug), replace(crank, motor_z_mm=motor_z)
+
+
+def _least_plate_mm(process: Process, motor: Motor | None, crank: Crank, is_split: bool) -> float:
+    """For the motor's pilot and screws, and round the hole to the clamp. A split plate holds all of the clamp."""
+    socket = crank.socket
+    over_hole = socket.screw_depth_mm + access_mm(crank) / 2 + process.least_wall_mm if socket.screw else 0
+    behind_pilot = max(SPIGOT_MM, over_hole, (socket.clamp_mm + process.gap_mm) * is_split)
+    return max(socket.mouth_mm + behind_pilot, least_plate_mm(process, motor) if motor else 0)
 
 
 def access_mm(crank: Crank) -> float:
@@ -204,7 +212,7 @@ def _size_front(process: Process, diameter_mm: float, core: Core, output: Output
     behind = thread.hole_depth_mm + process.least_wall_mm * (not process.needs_overhang_relief)
     behind += 1.5 * thread.screw.diameter_mm * is_tied
     return Front(
-        radius_mm=circle + round_up(head + 0.5, 0.5),
+        radius_mm=circle + round_up(head + 1, 0.5),
         housing_thickness_mm=round_up(behind),
         screws=sunk_screws(thread, points, joint_z, 1, thickness),
         mounting_screw=mounting_screw,

@@ -6,6 +6,7 @@ from cadgen.core.dimension import Axis, Diameter, Dimension, EndView, Length, No
 from cadgen.core.values import Values
 from cadgen.elements.fits import bore_seat, fits_note, iso_fit, journal_seat
 from cadgen.mechanisms.reducers.housing.flange.outlines import Outlines
+from cadgen.mechanisms.reducers.housing.flange.output_flange import SCREW_GRADE
 from cadgen.mechanisms.reducers.housing.interface import Hub, Journal
 
 _SEEN_FROM_OUTPUT = ("cover", "cover_screw", "cap", "cap_screw", "bearing", "seal", "circlip", "flange", "insert")
@@ -96,10 +97,11 @@ def _notes(outlines: Outlines, hub: Hub | Journal, values: Values) -> list[str]:
     def fitted(diameter_mm: float, fit: str) -> str:
         return f"Ø{diameter_mm:g} {iso_fit(process, fit)}".strip()
 
+    grade = f"Use screws of class {SCREW_GRADE}. " * (not size.is_pair)
     notes = [
         f"Output: {pattern.designation}, threads {size.thread.engagement_mm:g} deep, recess "
         f"{fitted(pattern.recess_mm, 'H7')} × {size.recess_depth_mm:g}, pin hole {fitted(pattern.pin_mm, 'H7')}. "
-        f"Tilting moment at most {values['allowable_tilting_moment_nm']:g} N·m.",
+        f"{grade}Tilting moment at most {values['allowable_tilting_moment_nm']:g} N·m.",
         f"Mounting: 4 holes Ø{screw.hole_mm:g} for M{screw.diameter_mm:g} screws, on Ø{2 * front.circle_mm:g}.",
         f"Input: {f'{motor.label} motor, ' if motor else ''}shaft Ø{crank.socket.diameter_mm:g} × "
         f"{crank.socket.shaft_length_mm:g}. The crank's bore is {fitted(crank.socket.diameter_mm, 'F7')}.",

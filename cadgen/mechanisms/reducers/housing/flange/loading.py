@@ -1,11 +1,11 @@
 """The flange layout under a mechanism's true loads: its bearings, how it yields, and what its parts bear and need."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cadgen.core.check import Check
+from cadgen.core.check import Check, Rule
 from cadgen.elements.bearings import (
     LoadedBearing,
     carried_compliance,
@@ -25,8 +25,16 @@ from cadgen.mechanisms.reducers.rules import INPUT_BEARING, PILOT_BEARING, load
 from cadgen.mechanisms.reducers.spec import ReducerSpec
 
 STATIC_SAFETY = 2.0  # of the output bearing, as for the shafts layout's overhung load
+_END_LOADS = ("output_tilting_moment_nm", "output_radial_load_n", "output_axial_load_n")
 FLANGE_BEARING = load("output_bearing", "The load on the flange's bearing", "N")
-FLANGE_TORQUE = load("output_flange_torque", "The utilization of the output flange's screws or pin", "")
+FLANGE_TORQUE = Rule(
+    "output_flange_torque",
+    "The utilization of the output flange's screws or pin",
+    "",
+    "at most",
+    "load",
+    "Lower output_torque_nm",
+)
 
 
 @dataclass(frozen=True)
@@ -104,7 +112,9 @@ class Supports:
     def output_checks(self, loaded: tuple[LoadedBearing, ...], torque_nmm: float) -> tuple[Check, Check]:
         holding = self.output.size.holding_nmm(self.manufacturing.allowable_mpa("crushing", self.output.role))
         on_bearing = max(each.static_load_n for each in loaded)
-        return FLANGE_BEARING(on_bearing, self.output.bearing.static_rating_n), FLANGE_TORQUE(torque_nmm / holding, 1)
+        asked = [key for key in _END_LOADS if getattr(self.spec, key)]
+        rule = replace(FLANGE_BEARING, remedy=f"Lower {' and '.join(asked)}") if asked else FLANGE_BEARING
+        return rule(on_bearing, self.output.bearing.static_rating_n), FLANGE_TORQUE(torque_nmm / holding, 1)
 
     def compliance(self, bearings: ShaftBearings) -> Array:
         """The casing and the flange are taken as rigid."""

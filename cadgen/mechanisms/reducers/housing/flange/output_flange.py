@@ -14,6 +14,7 @@ from cadgen.mechanisms.reducers.housing.flange.crank import Crank, circlip_land_
 from cadgen.mechanisms.reducers.housing.interface import CamPack, Core
 
 SPIGOT_MM = 3.0
+SCREW_GRADE = "10.9"  # of the screws that the user puts in a metal flange
 _RIB_MM = 1.5  # between two bearings
 _STEP_MM = 0.5  # keeps the flange off the outer ring
 _LEAST_ABUTMENT_MM = 1.5
@@ -68,7 +69,7 @@ class FlangeSize:
         """By its pin, as deep as it is thick; or in metal by the friction under its screws, if that is more."""
         pattern, screw = self.pattern, self.thread.screw
         by_pin = pattern.pin_mm**2 * min(crushing_mpa, math.pi / 4 * DOWEL_SHEAR_ALLOWABLE_MPA)
-        by_friction = JOINT_FRICTION * pattern.holes * preload_n(screw) * (not self.is_pair)
+        by_friction = JOINT_FRICTION * pattern.holes * preload_n(screw, SCREW_GRADE) * (not self.is_pair)
         return max(by_pin, by_friction) * pattern.pitch_circle_mm / 2
 
 
