@@ -26,6 +26,16 @@ def printed_model():
 
 
 @pytest.fixture(scope="session")
+def compact_model():
+    return cadgen.model("spherical-roller-compact")
+
+
+@pytest.fixture(scope="session")
+def compact_printed_model():
+    return cadgen.model("spherical-roller-compact-printed")
+
+
+@pytest.fixture(scope="session")
 def example_folder(example_model, tmp_path_factory):
     """Every output of the example. Read it; do not change it."""
     folder = tmp_path_factory.mktemp("example")

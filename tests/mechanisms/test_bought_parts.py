@@ -15,7 +15,7 @@ from cadgen.solids.meshing.mesh import mesh_solid
 BEARINGS = {bearing.name: bearing for bearing in hardware.DEEP_GROOVE_BEARINGS + hardware.ANGULAR_CONTACT_BEARINGS}
 # The shortest and the longest of ISO 4762 and ISO 4029 by thread, and of DIN 6885 by a key's width.
 SCREWS = {2: (3, 20), 2.5: (4, 25), 3: (5, 30), 4: (6, 40), 5: (8, 50), 6: (10, 60), 8: (12, 80), 16: (25, 160)}
-SET_SCREWS = {3: (3, 16), 4: (4, 20)}
+SET_SCREWS = {3: (3, 16), 4: (4, 20), 6: (6, 30)}
 KEYS = {2: (6, 20), 3: (6, 36), 4: (8, 45), 5: (10, 56), 6: (14, 70), 8: (18, 90), 10: (22, 110)}
 QUICK_TEMPLATES = ("spherical-roller", "spherical-roller-printed")
 N = r"([\d.]+)"
@@ -25,11 +25,12 @@ FORMS = {
     rf"parallel key DIN 6885 A {N} x [\d.]+ x {N}": KEYS,
     rf"deep groove ball bearing \d+(-2RS|-2Z|, open), {N} x {N} x {N}": None,
     rf"angular contact ball bearing (70\d\d A, 30|79\d\d A5, 25)° contact angle, {N} x {N} x {N}": None,
+    rf"crossed roller bearing RB\d+, open, clearance CC0, {N} x {N} x {N}": None,
     rf"(thin hexagon|slotted round) nut (ISO|DIN) [\w ]+ M{N} x {N}, steel": None,
     rf"dowel pin ISO 8734 {N} x {N}, m6, hardened": None,
     rf"circlip DIN 471 {N} x {N}": None,
     rf"rotary shaft seal DIN 3760 A {N} x {N} x {N}, NBR": None,
-    rf"shaft collar DIN 705 A {N} x {N} x {N}, with its set screw": None,
+    rf"shaft collar DIN 705 A {N} x {N} x {N}, with(out)? its set screw": None,
     rf"brass heat-set insert M{N} x {N}, for a {N} mm hole": None,
     rf"(NEMA \d\d stepper|IEC \d+ B\d+ induction|\d+ mm flange servo) motor, shaft {N} x {N} with .+, pilot {N}": None,
     rf"jaw coupling {N} x {N}, clamping, bores {N} and {N}(, the first with a keyway {N} wide)?": None,

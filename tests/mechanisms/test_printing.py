@@ -48,7 +48,9 @@ def test_what_needs_support(solid, needs_support):
     assert bool(len(unsupported_points(mesh_solid(solid, 0.02)))) == needs_support
 
 
-@pytest.mark.parametrize("fixture", ["printed_model", pytest.param("planetary", marks=pytest.mark.thorough)])
+@pytest.mark.parametrize(
+    "fixture", ["printed_model", "compact_printed_model", pytest.param("planetary", marks=pytest.mark.thorough)]
+)
 def test_no_printed_part_needs_support(fixture, request):
     parts = [one for one in request.getfixturevalue(fixture).parts.values() if one.printed]
     assert [one.name for one in parts if len(unsupported_points(on_bed(one)))] == []

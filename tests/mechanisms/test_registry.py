@@ -22,6 +22,7 @@ NEEDS = {
     "motor_drive": {"motor_flange": "nema23"},
     "motor_shaft_diameter_mm": {"motor_flange": "nema34"},
     "motor_shaft_length_mm": {"motor_flange": "nema34"},
+    "output_tilting_moment_nm": {"layout": "flange"},
     "trapezoid_ramp": {"rise_law": "trapezoid"},
     "curvature_margin_mm": {"follower": "flat-faced"},
     "race_clearance_mm": {"cam_type": "groove"},

@@ -46,3 +46,21 @@ def failed(result):
 def mistimed(model, body, law):
     """The model with one joint driven by this law of the input angle."""
     return replace(model, joints=tuple(joint.driven_by(law) if joint.body == body else joint for joint in model.joints))
+
+
+def only(model, *parts):
+    """The model cut down to the parts that a sabotage concerns, which is far quicker to write and read."""
+    drives = tuple(drive for drive in model.drives if drive.tracks[0] in parts)
+    instances = tuple(one for one in model.instances if one.part.name in parts)
+    return replace(model, instances=instances, drives=drives, gaps=())
+
+
+def with_solid(model, name, solid):
+    part = replace(model.parts[name], solid=solid)
+    instances = (replace(one, part=part) if one.part.name == name else one for one in model.instances)
+    return replace(model, instances=tuple(instances))
+
+
+def moved(model, name, motion):
+    instances = (replace(one, placement=motion @ one.placement) if name in one.name else one for one in model.instances)
+    return replace(model, instances=tuple(instances))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 from cadquery import Solid
-from rigs import failed
+from rigs import failed, moved, only, with_solid
 
 import cadgen
 from cadgen.core.model import Step, location
@@ -15,24 +15,6 @@ from cadgen.verification.assembling import measure_assembling
 from cadgen.verification.clearance import measure_clearances
 from cadgen.verification.drives import measure_drives
 from cadgen.verification.measure import measure
-
-
-def only(model, *parts):
-    """The model cut down to the parts that a sabotage concerns, which is far quicker to write and read."""
-    drives = tuple(drive for drive in model.drives if drive.tracks[0] in parts)
-    instances = tuple(one for one in model.instances if one.part.name in parts)
-    return replace(model, instances=instances, drives=drives, gaps=())
-
-
-def with_solid(model, name, solid):
-    part = replace(model.parts[name], solid=solid)
-    instances = (replace(one, part=part) if one.part.name == name else one for one in model.instances)
-    return replace(model, instances=tuple(instances))
-
-
-def moved(model, name, motion):
-    instances = (replace(one, placement=motion @ one.placement) if name in one.name else one for one in model.instances)
-    return replace(model, instances=tuple(instances))
 
 
 def with_ball_grown(model, growth_mm):

@@ -14,6 +14,7 @@ DESIGNS = {
     "two-link": ("spherical-roller", {}),
     "great circle": ("spherical-roller", {"center_curve": "great-circle", "output_torque_nm": 20}),
     "crowned and relieved": ("spherical-roller", {"coupling": "crowned", "tip_relief_mm": 0.05}),
+    "slotted": ("spherical-roller", {"coupling": "slotted", "layout": "flange"}),
     "low ratio": ("spherical-roller", {"ratio": 5, "output_torque_nm": 30}),
     "printed": ("spherical-roller-printed", {}),
     "three-curve": ("spherical-roller-3k", {}),

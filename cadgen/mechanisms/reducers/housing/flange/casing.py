@@ -4,6 +4,7 @@ The cams go in from the output side and stand on the tube's shoulder, and the ou
 takes no screws, so that end has a round flange for the cover's screws and the mounting holes.
 """
 
+import cmath
 import math
 from dataclasses import dataclass, replace
 
@@ -77,6 +78,7 @@ class Rear:
     screws: ScrewSet  # from the motor's side, or tie screws from the housing's flange where the motor covers that
     motor_screws: ScrewSet | None
     access_rad: float  # the direction from which the clamp's screw comes
+    room_mm: float  # to spare between the other screws and that way in, or the crank's mouth
 
     @property
     def is_tied(self) -> bool:
@@ -145,19 +147,35 @@ def size_casing(
         length, least_grip = joint_z - motor_z, joint_z - plate_z + 0.6 * thread.screw.diameter_mm
         screws = sunk_screws(thread, on_circle(circle, even_angles(4)), joint_z, -1, length - under_pilot, least_grip)
         screws = replace(screws, plate_mm=length)
-    between = motor.bolt_circle_mm / 2 if motor else circle
+    on_motor = motor_screws(process, motor, motor_z, plate) if motor else None
+    access, access_room = _access(crank, screws, on_motor) if socket.screw else (0.0, math.inf)
+    sweep = socket.sweep_mm(crank.bearing.bore_mm)
+    inside_screws = (motor.bolt_circle_mm - _motor_hole_mm(process, motor)) / 2 - sweep if motor else math.inf
     rear = Rear(
         motor=motor,
         radius_mm=radius,
         joint_z_mm=joint_z,
         split_z_mm=plate_z if is_split else None,
         hub_radius_mm=min(crank.bearing.outer_diameter_mm / 2 + max(3, round(0.04 * diameter_mm)), cams.bore_mm / 2),
-        cavity_radius_mm=round_up(socket.sweep_mm(crank.bearing.bore_mm) + max(1, process.gap_mm), 0.25),
+        cavity_radius_mm=round_up(sweep + max(1, process.gap_mm), 0.25),
         screws=screws,
-        motor_screws=motor_screws(process, motor, motor_z, plate) if motor else None,
-        access_rad=_BETWEEN_SCREWS_RAD - math.asin(min(socket.screw_offset_mm / between, 1)),
+        motor_screws=on_motor,
+        access_rad=access,
+        room_mm=min(access_room, inside_screws - process.gap_mm),
     )
     return Casing(diameter_mm, cams, rear, front, plug), replace(crank, motor_z_mm=motor_z)
+
+
+def _access(crank: Crank, *others: ScrewSet | None) -> tuple[float, float]:
+    """The way in for the clamp's screw that keeps furthest from the heads of the others, and how far."""
+    heads = [(complex(*at), each.thread.screw.head_diameter_mm / 2) for each in others if each for at in each.points]
+
+    def room_mm(angle_rad: float) -> float:
+        turned = ((at * cmath.exp(-1j * angle_rad) - 1j * crank.socket.screw_offset_mm, head) for at, head in heads)
+        return min(abs(at.imag) - head for at, head in turned if at.real > 0) - access_mm(crank) / 2
+
+    best = max(map(math.radians, range(0, 90, 3)), key=room_mm)
+    return best, room_mm(best)
 
 
 def _least_plate_mm(process: Process, motor: Motor | None, crank: Crank, is_split: bool) -> float:

@@ -28,7 +28,7 @@ def add_crank(plan: AssemblyPlan, outlines: Outlines) -> str:
             cylinder(collar.outer_diameter_mm, 0, collar.width_mm), cylinder(collar.bore_mm, -1, collar.width_mm + 1)
         )
         tapped = level_hole(crank.socket.screw.tap_drill_mm, 0, collar.outer_diameter_mm, False, collar.width_mm / 2)
-        part = bought("collar", cut(ring, tapped), f"shaft collar as DIN 705 A, {collar.size}, without its set screw")
+        part = bought("collar", cut(ring, tapped), f"shaft collar DIN 705 A {collar.size}, without its set screw")
         place = rotation_z(outlines.casing.rear.access_rad) @ translation(z=crank.mouth_z_mm)
         plan.step(
             "Press the collar into the crank's mouth, with its thread under the crank's hole.",
@@ -105,7 +105,8 @@ def _socket(plan: AssemblyPlan, outlines: Outlines) -> list[Solid]:
     assert socket.screw
     if socket.collar:
         pocket = cylinder(socket.collar.outer_diameter_mm + fit, span[0], crank.mouth_z_mm + socket.collar.width_mm)
-        return [bore, pocket, placed(level_hole(socket.screw.diameter_mm + fit, 0, outside, False), frame)]
+        hole = level_hole(socket.screw.diameter_mm + fit, 0, outside, plan.manufacturing.prints_on_a_bed("input_shaft"))
+        return [bore, pocket, placed(hole, frame)]
     # The cross slit frees the two lips from the rest of the mouth.
     end, half = socket.clamp_mm - socket.screw_depth_mm, SLIT_MM / 2
     to_axis = (-socket.screw_offset_mm, outside)

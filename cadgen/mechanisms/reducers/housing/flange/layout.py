@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from cadgen.solids.assembly_plan import AssemblyPlan
 
 _LEAST_SCREW_ROOM_MM = 0.2
+MOTOR_ROOM = room("motor_room", "The room between the motor's screws and the crank", 'Set motor_flange = "nema34"')
 FLANGE_ROOM = room("output_bearing_room", "The room for the smallest flange's bearing", BIGGER)
 
 
@@ -127,6 +128,8 @@ class FlangeLayout(HousingLayout):
             *supports.output_checks(supports.nominal_output(), 1000 * spec.output_torque_nm),
             *manufacturing.bed_checks(spec, spec.shrinking, ("housing", "housing", widest)),
         ]
+        if math.isfinite(casing.rear.room_mm):
+            checks.append(MOTOR_ROOM(casing.rear.room_mm, 0))
         if joint:
             screw_room = driven.screw_room_mm(joint, pilot, output.bearing.bore_mm, process.least_wall_mm)
             checks += [DRIVEN_DOWELS(joint.utilization, 1), OUTPUT_FLANGE(screw_room, _LEAST_SCREW_ROOM_MM)]

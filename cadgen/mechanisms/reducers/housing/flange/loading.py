@@ -25,6 +25,7 @@ from cadgen.mechanisms.reducers.rules import INPUT_BEARING, PILOT_BEARING, load
 from cadgen.mechanisms.reducers.spec import ReducerSpec
 
 STATIC_SAFETY = 2.0  # of the output bearing, as for the shafts layout's overhung load
+_OWN_LOAD_FACTOR = 1.3  # the sizing's loads leave out drag and uneven sharing. Our own estimate
 _END_LOADS = ("output_tilting_moment_nm", "output_radial_load_n", "output_axial_load_n")
 FLANGE_BEARING = load("output_bearing", "The load on the flange's bearing", "N")
 FLANGE_TORQUE = Rule(
@@ -95,6 +96,7 @@ class Supports:
             force, moment = force - side, moment - moment_of_side
         if own := core.output_load:
             force, moment = force + np.array([0, own.force_n, own.thrust_n]), moment + np.array([own.moment_nmm, 0, 0])
+        force, moment = _OWN_LOAD_FACTOR * force, _OWN_LOAD_FACTOR * moment
         return self._load_output(force + with_end_load * end_force, moment + with_end_load * end_moment)
 
     @property

@@ -11,7 +11,7 @@ from cadgen.mechanisms.reducers.housing.flange.casing import PORT_ANGLE_RAD, Cas
 from cadgen.mechanisms.reducers.housing.flange.crank_parts import access_holes
 from cadgen.mechanisms.reducers.housing.flange.outlines import Outlines
 from cadgen.solids.assembly_plan import AssemblyPlan
-from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, placed, turned
+from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, level_hole, placed, turned
 from cadgen.solids.fasteners import clearance_holes, dowel_holes, threaded_holes
 
 
@@ -30,7 +30,8 @@ def housing_solid(plan: AssemblyPlan, outlines: Outlines) -> Solid:
     casing, front, cams = outlines.casing, outlines.casing.front, outlines.casing.cams
     under_heads = outlines.underside_z_mm - outlines.gusset_mm - OVERRUN_MM, outlines.underside_z_mm + 0.5
     seats = [cylinder(front.mounting_screw.counterbore_mm, *under_heads, point) for point in front.mounting_points]
-    port = cylinder(casing.plug.tap_drill_mm, cams.bore_mm / 2 - OVERRUN_MM, casing.diameter_mm / 2 + OVERRUN_MM)
+    span = cams.bore_mm / 2 - OVERRUN_MM, casing.diameter_mm / 2 + OVERRUN_MM
+    port = level_hole(casing.plug.tap_drill_mm, *span, plan.manufacturing.prints_on_a_bed("housing"), casing.port_z_mm)
     return cut(
         turned(outlines.housing()),
         *(seats if outlines.gusset_mm else []),
@@ -39,7 +40,7 @@ def housing_solid(plan: AssemblyPlan, outlines: Outlines) -> Solid:
         *(clearance_holes if casing.rear.is_tied else threaded_holes)(casing.rear.screws),
         *(clearance_holes(casing.cam_screws) if casing.cam_screws else []),
         *dowel_holes(cams.dowels, -cams.half_length_mm, plan.fit_mm),
-        placed(port, port_frame(casing)),
+        placed(port, rotation_z(PORT_ANGLE_RAD)),
     )
 
 
