@@ -26,6 +26,7 @@ from cadgen.mechanisms.reducers.rules import (
 from cadgen.mechanisms.reducers.spec import HousedSpec
 
 SEAL_GAP_MM = 0.5  # from a bearing to what stands still or turns beside it
+COLLAR_MM = 1.0  # the length of the input bearing's shoulder
 _PASSES_BY_MM = 0.1
 _STATIC_RESERVE = 1.5  # of a bearing, as it is first chosen
 _SHORTEST_FIRST = sorted(hardware.DEEP_GROOVE_BEARINGS, key=lambda each: (each.width_mm, each.outer_diameter_mm))
@@ -276,7 +277,7 @@ class CrankSizing:
         pilot_z = round_up(max(throw.last_z_mm + gap, 0 if driven.sleeve else driven.least_pilot_z_mm), 0.25)
         if driven.sleeve:
             pilot_z = max(pilot_z, driven.sleeve.floor_z_mm)
-        collar_z = throw.z_mm(throw.half_length_mm, throw.shoulder_mm) + 1 + SEAL_GAP_MM
+        collar_z = throw.z_mm(throw.half_length_mm, throw.shoulder_mm) + COLLAR_MM + 0.5
         bearing_z = -round_up(max(collar_z, core.reach_mm), 0.25)
 
         def loads_n(near_mm: float, far_mm: float) -> tuple[float, float]:

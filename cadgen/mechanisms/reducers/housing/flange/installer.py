@@ -84,7 +84,7 @@ class FlangeInstaller(Installer):
     def close_input(self) -> None:
         """A motor with tapped holes is screwed on from inside, so it goes on with its plate."""
         plan, crank, rear = self.plan, self.outlines.crank, self.outlines.casing.rear
-        what = f"plate for a {rear.motor.label} motor" if rear.motor else "plate, to be drilled for a motor"
+        what = f"plate for the {rear.motor.label} motor" if rear.motor else "plate, to be drilled for a motor"
         solid = parts.motor_plate_solid(plan, self.outlines)
         cover = self._plate = plan.add(plan.made("motor_plate", solid, "housing", what), "casing")
         if rear.is_tied:
@@ -237,7 +237,7 @@ class FlangeInstaller(Installer):
         length = hardware.next_size(hardware.SET_SCREW_LENGTHS_MM, casing.plug.diameter_mm)
         plug = set_screw_part("grease_plug", casing.plug, length, casing.diameter_mm / 2 - length - 0.5)
         self.plan.step(
-            f"Grease it through the M{casing.plug.diameter_mm:g} port, and close that with the plug. Turn the input "
-            f"{abs(self.core.ratio):g} turns: the output must make one, with no tight spot.",
+            f"Grease it through the M{casing.plug.diameter_mm:g} port, and close that with the plug. Run it slowly: "
+            f"{abs(self.core.ratio):g} turns of the input must make one of the output, with no tight spot.",
             Slide(self.plan.add(plug, "casing", frame), self._housing, along(frame, DOWN)),
         )

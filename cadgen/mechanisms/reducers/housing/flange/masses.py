@@ -69,7 +69,7 @@ def _shim(outlines: Outlines, outline: Outline, role: str) -> Array:
 def _crank(outlines: Outlines) -> Array:
     crank, socket, cosine = outlines.crank, outlines.crank.socket, math.cos(outlines.crank.throw.tilt_rad)
     end_z = crank.throw.end_z_mm
-    moments = lathed(outlines.mouth()) + lathed(outlines.throw((outlines.collar_z_mm + 0.5) / cosine, end_z / cosine))
+    moments = lathed(outlines.mouth()) + lathed(outlines.throw(outlines.collar_z_mm / cosine, end_z / cosine))
     moments += lathed(outlines.stub(end_z)) - mass.keyways(crank.key)
     hollow_mm2 = mass.circle_mm2(socket.diameter_mm + outlines.manufacturing.journal_allowance_mm("input_shaft"))
     hollow_mm2 += socket.keyway.width_mm * socket.keyway.hub_depth_mm if socket.keyway else 0

@@ -6,7 +6,7 @@ from cadgen.catalog.hardware import Circlip
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Outline
 from cadgen.mechanisms.reducers.housing.flange.casing import REGISTER_MM, Casing
-from cadgen.mechanisms.reducers.housing.flange.crank import SEAL_GAP_MM, Crank
+from cadgen.mechanisms.reducers.housing.flange.crank import COLLAR_MM, Crank
 from cadgen.mechanisms.reducers.housing.flange.output_flange import SPIGOT_MM, OutputFlange
 from cadgen.mechanisms.reducers.housing.interface import Sleeve
 
@@ -42,11 +42,11 @@ class Outlines:
 
     @property
     def collar_z_mm(self) -> float:
-        """Where the throw's shoulder is faced off."""
-        return self.crank.bearing_z_mm + SEAL_GAP_MM
+        """Where the bearing's shoulder meets the throw's. Were they to overlap, their sides would graze."""
+        return self.crank.bearing_z_mm + COLLAR_MM
 
     def mouth(self) -> Outline:
-        crank, end_z = self.crank, self.collar_z_mm + 0.5
+        crank, end_z = self.crank, self.collar_z_mm
         journal, shoulder = self._journal(crank.bearing.bore_mm), crank.bearing.shoulder_diameter_mm / 2
         step = [(journal, crank.bearing_z_mm), (shoulder, crank.bearing_z_mm), (shoulder, end_z), (0, end_z)]
         return [(0, crank.mouth_z_mm), (journal, crank.mouth_z_mm, _EDGE_MM), *step]
