@@ -48,19 +48,37 @@ def test_the_contacts_carry_the_torque_at_every_position(design):
     assert carried.mean() == pytest.approx(1000 * design.inputs["output_torque_nm"], rel=0.03)  # but for drag
 
 
-@pytest.mark.parametrize("way", [1, -1])
-def test_the_power_that_goes_in_comes_out_or_is_lost(design, way):
-    """The input's torque from the moments on the rotor, against the sum of force times sliding."""
-    cycle, torque = design.rating.cycle, 1000 * design.inputs["output_torque_nm"]
-    running = cycle.run(cycle.lay_out(way * design.inputs["race_friction"]), torque, way)
+def power_balance(design, way, share=1, rigid=False):
+    """What goes in less what comes out, by the moments on the bodies; the sum of force times sliding; and the ideal."""
+    cycle, torque = design.rating.cycle, 1000 * share * design.inputs["output_torque_nm"]
+    running = cycle.run(cycle.lay_out(way * design.inputs["race_friction"]), torque, way, rigid)
     on_rotor, on_output = (each.mean(axis=0) for each in on_bodies(running))
     own_spin = 1 / cycle.race.generator_ratio - 1 if running.rotor_bearings else 0
     power_in = -on_rotor @ ([0, 0, 1] + own_spin * cycle.rotor_axis)
     lost = sum(loaded.loss_nmm for loaded in running.rings)
+    return way * (power_in - on_output[2] / cycle.ratio), lost, running.ideal_torque_nmm
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("design", [name for name in DESIGNS if name != "slotted"], indirect=True)
+def test_the_power_that_goes_in_comes_out_or_is_lost(design, way):
+    missing, lost, ideal = power_balance(design, way)
     # Levers are those in the middle of the clearance. Off the nutation curve that is 13 times as wide, and it shows.
-    off_curve = running.rotor_bearings and design.inputs.get("center_curve") == "great-circle"
-    within = 0.025 * running.ideal_torque_nmm if off_curve else 0.03 * lost
-    assert way * (power_in - on_output[2] / cycle.ratio) == pytest.approx(lost, abs=within)
+    off_curve = design.inputs.get("center_curve") == "great-circle"
+    assert missing == pytest.approx(lost, abs=0.025 * ideal if off_curve else 0.03 * lost)
+
+
+def test_the_slots_power_balance_is_out_only_by_what_the_rollers_sway():
+    """A swaying roller's levers are taken at its ideal place. That errs alike both ways, where friction turns round."""
+    template, settings = DESIGNS["slotted"]
+    design = cadgen.check(template, **settings)
+    (forward, lost_forward, ideal), (backward, lost_backward, _) = (power_balance(design, way) for way in (1, -1))
+    assert forward + backward == pytest.approx(lost_forward + lost_backward, rel=0.03)
+    assert forward == pytest.approx(lost_forward, abs=0.01 * ideal)
+    tight = cadgen.check(template, **settings, race_clearance_mm=0.005, running_clearance_mm=0.005)
+    for way in (1, -1):
+        missing, lost, _ = power_balance(tight, way, share=0.2, rigid=True)
+        assert missing == pytest.approx(lost, rel=0.03)
 
 
 def test_many_more_passes_over_the_bearings_change_little(design, monkeypatch):

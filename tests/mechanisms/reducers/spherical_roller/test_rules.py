@@ -46,6 +46,7 @@ FAULTS = [
     ({"output_shaft_diameter_mm": 70}, ["OUTPUT_BEARING_ROOM", "OUTPUT_FLANGE"]),
     ({"motor_flange": "nema17", "input_shaft_diameter_mm": 40}, ["COUPLER_ROOM"]),
     ({"motor_flange": "nema17", "housing_diameter_mm": 52}, ["MOTOR_ROOM"]),
+    ({"max_length_mm": 60}, ["MAX_LENGTH"]),
 ]
 FAULT_OF = {name: tuple(changes.items()) for changes, names in FAULTS for name in names}
 
@@ -67,7 +68,7 @@ def test_rule_can_fail(name):
 
 def test_rules_can_pass():
     designs = [
-        example(),
+        example(max_length_mm=300),
         example(process="fdm", output_torque_nm=1, input_shaft_diameter_mm=8, motor_flange="nema17"),
     ]
     passing = {check.name for design in designs for check in design.rule_checks if check.status == "pass"}
