@@ -33,12 +33,13 @@ def refit_intersections(solid: Solid, *sources: Solid) -> Solid:
         TopExp.MapShapes_s(source.wrapped, TopAbs_ShapeEnum.TopAbs_EDGE, inherited)
     faces_of = TopTools_IndexedDataMapOfShapeListOfShape()
     TopExp.MapShapesAndAncestors_s(solid.wrapped, TopAbs_ShapeEnum.TopAbs_EDGE, TopAbs_ShapeEnum.TopAbs_FACE, faces_of)
+    shares_by_length: dict[float, Array] = {}
     for index in range(1, faces_of.Extent() + 1):
         edge = TopoDS.Edge(faces_of.FindKey(index))
         if not (inherited.Contains(edge) or BRep_Tool.Degenerated_s(edge)) and _may_be_loose(edge):
             faces = faces_of.FindFromIndex(index)
             if not faces.First().IsSame(faces.Last()):
-                _Intersection(edge, TopoDS.Face(faces.First()), TopoDS.Face(faces.Last())).refit()
+                _Intersection(edge, TopoDS.Face(faces.First()), TopoDS.Face(faces.Last())).refit(shares_by_length)
     return solid
 
 
@@ -58,18 +59,23 @@ class _Intersection:
         # A line or a conic is exact already, and only its traces on the faces are not.
         self.is_exact = self.curve.GetType() != GeomAbs_CurveType.GeomAbs_BSplineCurve
 
-    def refit(self) -> None:
+    def refit(self, shares_by_length: dict[float, Array]) -> None:
+        """Like holes have like edges, so it starts with the shares that an edge of its length has needed."""
         shares = np.linspace(0, 1, 49)
         curves = [self.curve, *(BRepAdaptor_Curve2d(self.edge, face) for face in self.faces)]
         rows = np.hstack([self._along(curve, shares) for curve in curves])
         if self._miss_mm(rows).max() > _WITHIN_MM:
-            spline = self._fitted(interpolate(rows[::3], shares[::3]), shares[::3])
-            if spline is None:
+            length = round(float(np.linalg.norm(np.diff(rows[:, :3], axis=0), axis=1).sum()), 3)
+            fitted = self._fitted(interpolate(rows[::3], shares[::3]), shares_by_length.get(length, shares[::3]))
+            if fitted is None:
                 return
+            spline, needed = fitted
+            if len(needed) < _MOST_POINTS / 4:  # so that an unlike edge keeps room for its own
+                shares_by_length[length] = needed
             self._replace(spline)
         ShapeFix_ShapeTolerance().SetTolerance(self.edge, EXACT_MM, TopAbs_ShapeEnum.TopAbs_EDGE)
 
-    def _fitted(self, spline: Spline, shares: Array) -> Spline | None:
+    def _fitted(self, spline: Spline, shares: Array) -> tuple[Spline, Array] | None:
         while len(shares) <= _MOST_POINTS and np.diff(shares).min() > _LEAST_SPAN:
             rows = self._settled(spline, shares)
             if not self._miss_mm(rows).max() <= _WITHIN_MM:
@@ -77,7 +83,7 @@ class _Intersection:
             spline, probes = interpolate(rows, shares), shares[:-1] + np.diff(shares) * [[0.25], [0.5], [0.75]]
             loose = self._miss_mm(self._rows(spline, probes.ravel())).reshape(3, -1).max(axis=0) > _WITHIN_MM
             if not loose.any():
-                return spline
+                return spline, shares
             shares = np.union1d(shares, probes[1, loose])
         return None
 
