@@ -70,7 +70,7 @@ def whole_processes(repeats: int, peer: str) -> dict[str, Run]:
             "{folder}",
         ],
     }
-    # In turns, so that a busy moment hits all alike. The first round only warms the disk cache.
+    # In turns, so that a busy moment hits all alike. The first round only warms the disk cache and leaves bytecode.
     rounds = [{name: run(command) for name, command in commands.items()} for _ in range(repeats + 1)][1:]
     results = {name: typical([each[name] for each in rounds]) for name in commands}
     heading("Process", "Seconds", "× floor", "Peak MiB")

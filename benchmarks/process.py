@@ -1,6 +1,7 @@
 """Running one command as a whole process, under caps on time and memory."""
 
 import contextlib
+import os
 import statistics
 import subprocess
 import tempfile
@@ -13,6 +14,8 @@ import psutil
 
 _POLL_S = 0.02
 CHECKOUT = Path(__file__).resolve().parents[1]
+# pip compiles what it installs. Without bytecode, a checkout would be compiled in every run, and CadQuery not.
+_ENVIRONMENT = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ def run(command: Sequence[str], cap_s: float = 600, cap_mib: float = 8192) -> Ru
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
         arguments = [word.replace("{folder}", str(Path(folder, "out"))) for word in command]
         start, peak, stopped_by = time.perf_counter(), 0.0, ""
-        process = psutil.Popen(arguments, stdout=output, stderr=subprocess.DEVNULL, cwd=CHECKOUT)
+        process = psutil.Popen(arguments, stdout=output, stderr=subprocess.DEVNULL, cwd=CHECKOUT, env=_ENVIRONMENT)
         while process.poll() is None:
             peak = max(peak, _resident_mib(process))
             if time.perf_counter() - start > cap_s or peak > cap_mib:

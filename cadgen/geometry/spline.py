@@ -14,12 +14,17 @@ def basis(knots: Array, parameters: Array) -> Array:
     """The value of every basis function at each parameter, by the Cox-de Boor recursion."""
     degree = int(np.sum(knots == 0)) - 1
     at = np.minimum(parameters, 1 - 1e-15)[:, None]
-    values = ((knots[:-1] <= at) & (at < knots[1:])).astype(float)
+    # Only the knots round a parameter's span bear on it.
+    columns = np.maximum(np.searchsorted(knots, at, "right") - 1 - degree, 0) + np.arange(2 * degree + 2)
+    near = knots[columns]
+    values = ((near[:, :-1] <= at) & (at < near[:, 1:])).astype(float)
     for order in range(1, degree + 1):
-        width = knots[order:] - knots[:-order]
-        rising = (at - knots[:-order]) / np.where(width > 0, width, 1)
+        width = near[:, order:] - near[:, :-order]
+        rising = (at - near[:, :-order]) / np.where(width > 0, width, 1)
         values = (rising * values)[:, :-1] + ((1 - rising) * values)[:, 1:]
-    return values
+    every = np.zeros((len(at), len(knots) - degree - 1))
+    np.put_along_axis(every, columns[:, : degree + 1], values, axis=1)
+    return every
 
 
 @dataclass(frozen=True)
