@@ -213,6 +213,8 @@ class Outlines:
             # Round a pilot that is smaller than the crank's mouth, the plate is no thicker than the pilot is high.
             recess_z = crank.mouth_z_mm if recess >= cavity else motor_z + rear.motor.pilot_height_mm
         if rear.split_z_mm is None:
+            if 0 < crank.sealed_z_mm - recess_z < self.manufacturing.process.least_wall_mm:  # too thin a lip to turn
+                cavity = max(cavity, min(neck, recess))
             inside = [*self._seats(), (neck, crank.sealed_z_mm), (cavity, crank.sealed_z_mm)]
         else:
             top_z, bore = rear.split_z_mm + REGISTER_MM, crank.bearing.bore_mm / 2 + 1
