@@ -116,7 +116,8 @@ class Slots:
     def _rib_section(self) -> tuple[float, float]:
         """A trapezoid, bent sideways: its second moment in mm⁴, and its widest in mm."""
         inner, outer = (max(self.rib_mm(radius), 0.1) for radius in (self.inner_radius_mm, self.outer_radius_mm))
-        return (self.outer_radius_mm - self.inner_radius_mm) * (inner + outer) * (inner**2 + outer**2) / 48, outer
+        depth = max(self.outer_radius_mm - self.inner_radius_mm, 0.1)
+        return depth * (inner + outer) * (inner**2 + outer**2) / 48, outer
 
     def rib_stress_mpa(self, force_n: float) -> float:
         """As a beam that is only propped at both ends, loaded over a flat's length. Our own estimate."""

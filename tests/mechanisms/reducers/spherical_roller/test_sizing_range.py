@@ -15,7 +15,8 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 INPUTS = SphericalRollerSpec.inputs()
 COUNTS = {"ratio", "periods", "rollers", "bosses", "driving_bosses"}
-WORDS = {"rated_torque_limited_by", "generator_bearing", "input_bearing", "pilot_bearing", "output_bearing"}
+BEARINGS = {"generator_bearing", "input_bearing", "pilot_bearing", "output_bearing"}
+WORDS = {"rated_torque_limited_by", "output_flange", *BEARINGS}
 SENSIBLE_NM_AT_100_MM = {"machined": 20, "fdm": 0.15, "resin": 0.3, "sls": 0.3}
 
 

@@ -221,7 +221,7 @@ class CrankSizing:
         around_motor = Seat(max(core, 2 * socket.reach_mm), None, 0, 0)
         if socket.keyway and core < 2 * socket.reach_mm:
             around_motor = Seat(socket.diameter_mm, socket.keyway, 0, 0)
-        return [around_motor, *(Seat(max(round(core * share, 1), 6), None, 0, 0) for share in (1, 0.8, 0.6, 0.4))]
+        return [around_motor, *(Seat(max(round(core * share, 1), 6.0), None, 0, 0) for share in (1, 0.8, 0.6, 0.4))]
 
     def hub_seats(self) -> list[Seat]:
         sizes = [size for size in hardware.CIRCLIPS if size >= 10]

@@ -121,7 +121,7 @@ def size_socket(spec: HousedSpec, manufacturing: Manufacturing, torque_nmm: floa
         least = least_diameter_mm(torque_nmm, _MOTOR_SHAFT_MPA)
         diameter = spec.motor_shaft_diameter_mm or hardware.next_size(hardware.SHAFT_DIAMETERS_MM[:-11], least)
         keyway = hardware.key_section(diameter) if diameter > _LARGEST_PLAIN_MM else None
-        socket = Socket(diameter, spec.motor_shaft_length_mm or max(20, 2 * diameter), gap, keyway)
+        socket = Socket(diameter, spec.motor_shaft_length_mm or max(20.0, 2.0 * diameter), gap, keyway)
     if socket.keyway:
         return socket
     diameter = socket.diameter_mm
