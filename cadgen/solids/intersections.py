@@ -4,6 +4,8 @@ A boolean leaves such an edge up to 0.1 µm off its faces, and covers that with 
 edge's tolerance, so a program that reads the file has to guess one, and its strict check then fails.
 """
 
+import math
+
 import numpy as np
 from cadquery import Solid
 from OCP.BRep import BRep_Tool
@@ -56,15 +58,18 @@ class _Intersection:
         self.edge, self.faces, self.curve = edge, faces, BRepAdaptor_Curve(edge)
         self.surfaces = [BRepAdaptor_Surface(face, False) for face in faces]
         self.first, self.last = self.curve.FirstParameter(), self.curve.LastParameter()
-        # A line or a conic is exact already, and only its traces on the faces are not.
-        self.is_exact = self.curve.GetType() != GeomAbs_CurveType.GeomAbs_BSplineCurve
+        kind, span = self.curve.GetType(), self.last - self.first
+        # FreeCAD drops the traces of a long elliptic arc that passes the ellipse's start, and fits looser ones.
+        self.wraps = kind == GeomAbs_CurveType.GeomAbs_Ellipse and 0.5 < span < math.tau - 1e-6 < self.last
+        # Any other line or conic is exact already, and only its traces on the faces are not.
+        self.is_exact = kind != GeomAbs_CurveType.GeomAbs_BSplineCurve and not self.wraps
 
     def refit(self, shares_by_length: dict[float, Array]) -> None:
         """Like holes have like edges, so it starts with the shares that an edge of its length has needed."""
         shares = np.linspace(0, 1, 49)
         curves = [self.curve, *(BRepAdaptor_Curve2d(self.edge, face) for face in self.faces)]
         rows = np.hstack([self._along(curve, shares) for curve in curves])
-        if self._miss_mm(rows).max() > _WITHIN_MM:
+        if self.wraps or self._miss_mm(rows).max() > _WITHIN_MM:
             length = round(float(np.linalg.norm(np.diff(rows[:, :3], axis=0), axis=1).sum()), 3)
             fitted = self._fitted(interpolate(rows[::3], shares[::3]), shares_by_length.get(length, shares[::3]))
             if fitted is None:
