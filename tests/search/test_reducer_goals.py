@@ -30,7 +30,12 @@ def overall_efficiency(design):
 
 @pytest.mark.parametrize("settings", [{}, RATED], ids=["published", "rated"])
 @pytest.mark.parametrize(
-    "template", [PLANETARY, *(pytest.param(name, marks=pytest.mark.thorough) for name in WITH_BALLS)]
+    "template",
+    [
+        PLANETARY,
+        pytest.param(WITH_BALLS[0], marks=pytest.mark.thorough),
+        *(pytest.param(name, marks=pytest.mark.slow) for name in WITH_BALLS[1:]),
+    ],
 )
 def test_the_efficiency_goal_never_lowers_the_analysiss_overall_figure(template, settings):
     optimum = cadgen.optimize(template, goal="efficiency", **settings)

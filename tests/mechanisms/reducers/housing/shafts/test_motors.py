@@ -73,8 +73,13 @@ def test_the_parts_fit_and_weigh_what_is_worked_out(template, name):
     assert_parts_fit(design_of(template, motor_flange=name))
 
 
-@pytest.mark.thorough
-@pytest.mark.parametrize("name", MOTORS)
+UNLIKE_MOTORS = ("nema11", "nema34", "iec56-b14", "iec112-b5", "servo80")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=pytest.mark.thorough if name in UNLIKE_MOTORS else pytest.mark.slow) for name in MOTORS],
+)
 @pytest.mark.parametrize(("template", "housing_mm"), [(PRINTED, 120), (DIRECT, 130)])
 def test_the_parts_of_every_motor_fit(template, housing_mm, name):
     assert_parts_fit(design_of(template, motor_flange=name, housing_diameter_mm=housing_mm))
