@@ -1,6 +1,7 @@
 """Photographs a design in the report's 3D view. Needs the dev extra, and Chromium or Chrome on PATH.
 
-python docs/images/make.py spherical-roller -o docs/images/reducer.png --whole cam_2 --angle 60 --yaw -30 --pitch 20
+python docs/images/make.py spherical-roller-compact -o docs/images/reducer.png --whole cam_1 --hide motor,motor_screw \\
+    --yaw 28 --pitch 18 --width 900
 python docs/images/make.py output/gearbox/report.html -o open.png --explode 1 --section none
 """
 
