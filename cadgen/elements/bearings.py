@@ -172,6 +172,17 @@ def shaft_compliance(axis: Array, places_mm: tuple[float, float], radial: tuple[
     )
 
 
+def carried_loads(
+    on_input: tuple[Array, Array], input_supports_mm: tuple[float, float], *on_output: tuple[Array, Array]
+) -> tuple[Array, Array, tuple[Array, Array]]:
+    """The forces on the input's two supports, and the force and the moment on the output that carries the far one."""
+    near, far = support_loads_n(*on_input, MAIN_AXIS, *input_supports_mm)
+    force, moment = far, cross(input_supports_mm[1] * MAIN_AXIS, far)
+    for more_force, more_moment in on_output:
+        force, moment = force + more_force, moment + more_moment
+    return near, far, (force, moment)
+
+
 def carried_compliance(of_input: Array, of_output: Array, input_supports_mm: tuple[float, float]) -> Array:
     """12 × 12, for two shafts along z, of which the output carries the input's far support."""
     on_pilot = support_shares(MAIN_AXIS, *input_supports_mm)[1]

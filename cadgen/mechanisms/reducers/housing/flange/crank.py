@@ -112,7 +112,6 @@ class Crank:
     key: Key | None  # under a Hub
     pilot: Bearing
     pilot_z_mm: float
-    deepest_z_mm: float  # that the socket may reach
     motor_z_mm: float  # the motor's face
     bearing_load_n: float
     pilot_load_n: float
@@ -304,7 +303,7 @@ class CrankSizing:
         motor_z = min(bearing_z - behind_bearing - self.socket.mouth_mm, deepest_z - self.socket.shaft_length_mm - 1)
         key = shafts.key_within(throw.diameter_mm, 2 * throw.half_length_mm - 1) if isinstance(core.hub, Hub) else None
         loads = loads_n(bearing.width_mm / 2, pilot.width_mm / 2)
-        return Crank(self.socket, bearing, seal, bearing_z, throw, key, pilot, pilot_z, deepest_z, motor_z, *loads)
+        return Crank(self.socket, bearing, seal, bearing_z, throw, key, pilot, pilot_z, motor_z, *loads)
 
     def checks(self, crank: Crank) -> list[Check]:
         process, around = self.manufacturing.process, (self.envelope.bore_mm - crank.bearing.outer_diameter_mm) / 2

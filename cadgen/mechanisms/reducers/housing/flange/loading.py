@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from cadgen.core.check import Check, Rule
 from cadgen.elements.bearings import (
     LoadedBearing,
     carried_compliance,
+    carried_loads,
     loaded_bearing,
     loaded_pair,
     needed_ratings,
@@ -65,10 +67,8 @@ class Supports:
 
     def load_bearings(self, on_input: Wrench, on_output: Wrench) -> ShaftBearings:
         crank, speed, ratio = self.crank, self.spec.input_speed_rpm, self.core.ratio
-        on_bearing, on_pilot = support_loads_n(*on_input, MAIN_AXIS, *crank.supports_z_mm)
-        end_force, end_moment = self.end_load(len(on_pilot))
-        force = on_pilot + on_output[0] + end_force
-        moment = cross(crank.supports_z_mm[1] * MAIN_AXIS, on_pilot) + on_output[1] + end_moment
+        end_load = self.end_load(len(on_input[0]))
+        on_bearing, on_pilot, (force, moment) = carried_loads(on_input, crank.supports_z_mm, on_output, end_load)
         return ShaftBearings(
             (loaded_bearing("input_bearing", crank.bearing, speed, on_bearing, MAIN_AXIS),),
             loaded_bearing("pilot_bearing", crank.pilot, speed - speed / ratio, on_pilot, MAIN_AXIS),
@@ -90,8 +90,7 @@ class Supports:
         side = np.array([0, core.input_load.force_n, 0])
         moment_of_side = cross(core.force_z_mm * MAIN_AXIS, side)
         on_crank = side[None], (moment_of_side + np.array([0, core.input_load.moment_nmm, 0]))[None]
-        force = support_loads_n(*on_crank, MAIN_AXIS, *self.crank.supports_z_mm)[1]
-        moment = cross(self.crank.supports_z_mm[1] * MAIN_AXIS, force)
+        force, moment = carried_loads(on_crank, self.crank.supports_z_mm)[2]
         if core.driven.holds_pilot:
             force, moment = force - side, moment - moment_of_side
         if own := core.output_load:
@@ -99,7 +98,7 @@ class Supports:
         force, moment = _OWN_LOAD_FACTOR * force, _OWN_LOAD_FACTOR * moment
         return self._load_output(force + with_end_load * end_force, moment + with_end_load * end_moment)
 
-    @property
+    @cached_property
     def allowable_moment_nmm(self) -> float:
         """What the user may add to the mechanism's own loads: with the static safety, and for the bearings' life."""
         loaded, bearing = self.nominal_output(with_end_load=False), self.output.bearing

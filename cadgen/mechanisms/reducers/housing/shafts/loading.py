@@ -7,6 +7,7 @@ import numpy as np
 
 from cadgen.elements.bearings import (
     carried_compliance,
+    carried_loads,
     loaded_bearing,
     loaded_pair,
     needed_ratings,
@@ -45,10 +46,8 @@ class Supports:
 
     def load_bearings(self, on_input: Wrench, on_output: Wrench) -> ShaftBearings:
         shaft, output, speed, ratio = self.shaft, self.output, self.spec.input_speed_rpm, self.core.ratio
-        on_bearing, on_pilot = support_loads_n(*on_input, MAIN_AXIS, *shaft.supports_z_mm)
-        end_force, end_moment = self.end_load(len(on_pilot))
-        force = on_pilot + on_output[0] + end_force
-        moment = cross(shaft.supports_z_mm[1] * MAIN_AXIS, on_pilot) + on_output[1] + end_moment
+        end_load = self.end_load(len(on_input[0]))
+        on_bearing, on_pilot, (force, moment) = carried_loads(on_input, shaft.supports_z_mm, on_output, end_load)
         on_pair = support_loads_n(force, moment, MAIN_AXIS, *output.supports_z_mm, pulls=True)
         return ShaftBearings(
             (loaded_bearing("input_bearing", shaft.bearing, speed, on_bearing, MAIN_AXIS),),

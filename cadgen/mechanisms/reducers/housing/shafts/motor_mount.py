@@ -20,7 +20,7 @@ from cadgen.mechanisms.reducers.housing.shafts.adapter import (
 )
 from cadgen.mechanisms.reducers.rules import BIGGER, COUPLER_ROOM, MOTOR_ROOM
 
-SET_SCREW = next(screw for screw in hardware.SCREWS if screw.diameter_mm == 4)
+SET_SCREW = hardware.screw_of(4)
 SET_SCREW_LENGTH_MM = 4.0  # the shortest of its size
 SET_SCREW_MM = 5.0  # from the socket's mouth
 _SHAFT_GAP_MM = 2.0  # between the two shafts in a coupler
