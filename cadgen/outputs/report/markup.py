@@ -28,7 +28,7 @@ def tag(element: str, /, *children: object, **attributes: object) -> Markup:
 
 
 def table(kind: str, headings: Sequence[str], *groups: Iterable[Markup]) -> Markup:
-    """Each group is a run of rows. The table scrolls sideways on a narrow screen."""
+    """Each group is a run of rows. phone.css lays out each kind of table for a narrow screen."""
     head = tag("thead", tag("tr", (tag("th", heading) for heading in headings)))
     return tag("div", tag("table", head, (tag("tbody", rows) for rows in groups), class_=kind), class_="scroll")
 

@@ -56,8 +56,9 @@ def report_page(job: Job, analysis: Analysis, race_picture: bytes | None, drawin
         "body",
         header,
         tag("nav", (tag("a", title, href=f"#{key}") for key, (title, _) in sections.items())),
-        tag("main", (tag("section", tag("h2", title), content, id=key) for key, (title, content) in sections.items())),
+        tag("main", (_section(key, title, content) for key, (title, content) in sections.items())),
         tag("footer", f"Written by cadgen {__version__}. This is a first sizing, not a certification."),
+        tag("script", Markup(_asset("folds.js"))),
         tag("script", Markup(scene_json(job)), id="scene", type="application/json"),
         tag("script", three_js),
         tag("script", _viewer_js()),
@@ -86,8 +87,13 @@ def _sections(
     }
 
 
+def _section(key: str, title: str, content: Markup) -> Markup:
+    """Written folded, as a phone's preview of an attachment may run no script. folds.js opens it on a large screen."""
+    return tag("section", tag("details", tag("summary", tag("h2", title)), content, open=key == "model"), id=key)
+
+
 _SCRIPTS = ("data", "motion", "materials", "assembly", "section", "camera", "race", "viewer", "controls")
-_STYLES = ("page", "viewer", "print")
+_STYLES = ("page", "viewer", "phone", "print")
 
 
 def _three_js() -> Markup:

@@ -20,9 +20,20 @@ def verdict(design: Design) -> Markup:
     text = f"Fails {len(failed)} of {total}" if failed else f"Passes {total}"
     text += f", with {counted(len(warned), 'warning')}." if warned else "."
     text += " Do not make it as it is." if failed else ""
-    faults = [tag("li", check.message, class_=check.status) for check in (*failed, *warned)]
+    alike: dict[tuple[str, str], list[Check]] = {}
+    for check in (*failed, *warned):
+        alike.setdefault((check.status, check.rule.remedy), []).append(check)
     status = "fail" if failed else "warn" if warned else "pass"
-    return tag("div", tag("strong", text), tag("ul", faults) if faults else None, id="verdict", class_=status)
+    return tag("div", tag("strong", text), map(_faults, alike.values()), id="verdict", class_=status)
+
+
+def _faults(checks: list[Check]) -> Markup:
+    """Of one status and with one remedy, which is said once."""
+    status, remedy = checks[0].status, f"{checks[0].rule.remedy}."
+    if len(checks) == 1:
+        return tag("ul", tag("li", checks[0].message), class_=status)
+    facts = (tag("li", check.message.removesuffix(f" {remedy}")) for check in checks)
+    return join(tag("ul", facts, class_=status), tag("p", tag("b", f"For these {len(checks)}: "), remedy))
 
 
 def main_figures(design: Design, analysis: Analysis) -> Markup:

@@ -5,7 +5,8 @@ from cadgen.outputs.job import numbered_parts
 from cadgen.outputs.report.markup import Markup, tag
 from cadgen.outputs.report.sections import swatch
 
-_HINT = "Drag to orbit, shift-drag to pan. Click the picture, then scroll to zoom."
+_MOUSE_HINT = "Drag to orbit, shift-drag to pan. Click the picture, then scroll to zoom."
+_TOUCH_HINT = "One finger turns it. Two zoom and pan."
 
 
 def viewer(model: Model) -> Markup:
@@ -18,7 +19,7 @@ def viewer(model: Model) -> Markup:
         tag("div", (_view_button(*view) for view in views.items()), id="views", hidden=not model.tracks),
         tag("button", "Reset view", id="reset"),
         tag("p", "The 3D view needs JavaScript and WebGL.", id="notice"),
-        tag("p", _HINT, id="hint"),
+        tag("p", tag("span", _MOUSE_HINT, class_="mouse"), tag("span", _TOUCH_HINT, class_="touch"), id="hint"),
         id="stage",
     )
     playing = tag(
@@ -64,7 +65,8 @@ def _part_list(model: Model) -> Markup:
         )
         for part in numbered_parts(model).values()
     )
-    return tag("div", _box("all-parts", "All parts", checked=True), tag("div", boxes, id="part-boxes"), id="part-list")
+    choices = _box("all-parts", "All parts", checked=True), tag("div", boxes, id="part-boxes")
+    return tag("details", tag("summary", "Show and hide parts"), choices, id="part-list", open=True)
 
 
 def _view_button(key: str, text: str) -> Markup:

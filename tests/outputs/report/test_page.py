@@ -20,6 +20,7 @@ from cadgen.core.design import Plot
 from cadgen.outputs.report.markup import label_and_unit
 from cadgen.outputs.report.page import _three_js
 from cadgen.outputs.report.plots import plot_figure
+from cadgen.outputs.report.sections import verdict
 
 
 def section(page, key):
@@ -84,6 +85,19 @@ def test_margins_and_a_failing_verdict():
         ["fail", "The stress stressLower the torque.", "500 MPa", "≤ 400 MPa", "−100 MPa", "−25 %"],
         ["pass", "The wall wall", "3 mm", "≥ 2 mm", "1 mm", "50 %"],
         ["pass", "The gap gap", "0.5 mm", "≥ 0 mm", "0.5 mm", ""],
+    ]
+
+
+def test_verdict_gives_a_shared_remedy_once():
+    wall = Rule("wall", "The wall", "mm", "at least", "fit", "Widen it")
+    rib, rim = (dataclasses.replace(wall, subject=f"The {name}") for name in ("rib", "rim"))
+    checks = dataclasses.replace(rim, kind="advice")(1, 4), wall(1, 2), rib(1, 3)
+    design = dataclasses.replace(toy_model().design, rule_checks=checks, rating=None)
+    assert re.findall("<(?:li|p)>(.*?)</(?:li|p)>", verdict(design)) == [
+        "The wall is 1 mm; it must be at least 2 mm.",
+        "The rib is 1 mm; it must be at least 3 mm.",
+        "<b>For these 2: </b>Widen it.",
+        "The rim is 1 mm; it should be at least 4 mm. Widen it.",
     ]
 
 

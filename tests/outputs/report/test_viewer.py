@@ -1,4 +1,4 @@
-"""report.html in Chromium: every control changes the picture, with no script error and no request."""
+"""report.html in Chromium: every control works, by mouse and by finger, with no script error and no request."""
 
 import dataclasses
 import json
@@ -6,6 +6,7 @@ import shutil
 from contextlib import contextmanager
 
 import numpy as np
+import pypdfium2
 import pytest
 from report_toys import crowd, linkage, made_up_analysis, page_of
 from toy import toy_model
@@ -14,6 +15,8 @@ from cadgen.geometry.transforms import apply
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 FLAGS = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"]
+DESKTOP = {"viewport": {"width": 800, "height": 500}}
+PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 PICTURE = """async () => {
     await new Promise(requestAnimationFrame);
     const copy = new OffscreenCanvas(160, 80).getContext("2d");
@@ -32,13 +35,13 @@ def browser():
 
 
 @contextmanager
-def opened(browser, path):
-    page, faults = browser.new_page(viewport={"width": 800, "height": 500}), []
+def opened(browser, path, screen=DESKTOP, anchor=""):
+    page, faults = browser.new_page(**screen), []
     page.set_default_timeout(120_000)
     page.on("pageerror", lambda error: faults.append(error.message))
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("request", lambda request: request.url != path.as_uri() and faults.append(request.url))
-    page.goto(path.as_uri())
+    page.goto(path.as_uri() + anchor)
     yield page
     page.close()
     assert not faults
@@ -46,9 +49,9 @@ def opened(browser, path):
 
 @pytest.fixture
 def show(browser, tmp_path):
-    def show(*arguments, **more):
+    def show(*arguments, screen=DESKTOP, anchor="", **more):
         (tmp_path / "report.html").write_text(page_of(*arguments, **more), encoding="utf-8")
-        return opened(browser, tmp_path / "report.html")
+        return opened(browser, tmp_path / "report.html", screen, anchor)
 
     return show
 
@@ -82,6 +85,26 @@ def play(page):
     page.click("#play")
     page.wait_for_function(f"() => Math.abs(reportViewer.state.angleDeg - {start}) > 25")
     page.click("#play")
+
+
+def swipe(page, *strokes):
+    """Each finger goes from one place in the window to another. The browser decides whether that scrolls."""
+    session, path = page.context.new_cdp_session(page), np.linspace(*np.swapaxes(strokes, 0, 1), 4).tolist()
+    for kind, places in zip(("Start", "Move", "Move", "Move", "End"), [*path, []], strict=True):
+        fingers = [{"x": x, "y": y, "id": number} for number, (x, y) in enumerate(places)]
+        session.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
+
+
+def unfolded(page):
+    return page.eval_on_selector_all("section:has(> [open])", "all => all.map((each) => each.id)")
+
+
+def drawn_box(page):
+    """The left top and right bottom of what is drawn, in the window."""
+    box = page.locator("#canvas").bounding_box()
+    places = np.argwhere((picture(page) < 250).any(axis=2))[:, ::-1]
+    shares = np.array([places.min(axis=0), places.max(axis=0) + 1]) / (160, 80)
+    return shares * (box["width"], box["height"]) + (box["x"], box["y"])
 
 
 def assert_each_changes_the_picture(page, actions):
@@ -132,6 +155,7 @@ def test_the_example(browser, example_folder, example_model):
 def test_every_control_changes_the_picture(show):
     with show(toy_model()) as page:
         assert page.is_hidden("#views")
+        assert unfolded(page) == ["model", "checks", "inputs", "parts", "assembly"]
         assert_each_changes_the_picture(
             page,
             {
@@ -206,3 +230,49 @@ def test_paper_has_the_picture_and_no_controls(show):
         assert page.is_visible("#canvas")
         assert (on_screen < 250).any() and changed_share(on_screen, picture(page)) == 0
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_the_example_fits_a_phone(browser, example_folder):
+    with opened(browser, example_folder / "report.html", PHONE) as page:
+        assert unfolded(page) == ["model"]
+        assert page.evaluate("document.documentElement.scrollHeight") < 4 * 740
+        assert page.is_visible("#hint .touch") and page.is_hidden("#hint .mouse")
+        page.eval_on_selector_all("details", "all => all.forEach((each) => (each.open = true))")
+        too_wide = """all => all.filter((each) => each.getBoundingClientRect().right > 360
+            || each.scrollWidth > each.clientWidth + 1).map((each) => each.outerHTML.slice(0, 80))"""
+        assert page.eval_on_selector_all("html, body :is(div, p, li, td, dd, img, label, button)", too_wide) == []
+        sizes = "all => all.filter((it) => it.offsetWidth).map((it) => Math.min(it.offsetWidth, it.offsetHeight))"
+        assert min(page.eval_on_selector_all("summary, button, select, label, [type=range]", sizes)) >= 44
+
+
+def test_fingers_turn_pinch_pan_and_scroll(show):
+    with show(toy_model(), screen=PHONE, anchor="#model") as page:
+        page.evaluate("reportViewer.orbit.magnify(0.4); reportViewer.draw()")  # so that all of it stays in view
+        scrolled, start = page.evaluate("scrollY"), drawn_box(page)
+        middle, apart, shift = start.mean(axis=0) + 20, np.array([30, 0]), np.array([25, 35])
+        swipe(page, (middle - apart, middle - 2 * apart), (middle + apart, middle + 2 * apart))
+        pinched = drawn_box(page)
+        assert pinched == pytest.approx(middle + 2 * (start - middle), abs=9)  # two rows of the picture
+        swipe(page, *((each, each + shift) for each in (middle - apart, middle + apart)))
+        assert drawn_box(page) == pytest.approx(pinched + shift, abs=5)
+        angles = "[reportViewer.orbit.yawDeg, reportViewer.orbit.pitchDeg]"
+        yaw, pitch = page.evaluate(angles)
+        swipe(page, (middle, middle + np.array([-25, 100])))
+        assert page.evaluate(angles) == pytest.approx([yaw + 10, pitch + 40], abs=0.5)
+        assert page.evaluate("[scrollY, visualViewport.scale]") == [scrolled, 1]
+        swipe(page, ((180, 600), (180, 720)))
+        page.wait_for_function(f"() => scrollY < {scrolled - 50}")
+
+
+def test_a_fold_opens_by_tap_by_link_and_on_paper(show):
+    with show(toy_model(), made_up_analysis(), screen=PHONE, anchor="#inputs") as page:
+        assert unfolded(page) == ["model", "inputs"]
+        assert page.locator("#inputs h2").bounding_box()["y"] < 48
+        page.tap("#inputs summary")
+        page.tap("#parts summary")
+        page.evaluate("location.hash = 'checks'")
+        page.wait_for_selector("#checks table")
+        assert unfolded(page) == ["model", "checks", "parts"]
+        text = "".join(sheet.get_textpage().get_text_range() for sheet in pypdfium2.PdfDocument(page.pdf()))
+        assert all(each in text for each in ("remark plain", "caption plain", "60000/40", "Lay the disk on the ball."))
+        assert unfolded(page) == ["model", "checks", "parts"]

@@ -22,6 +22,10 @@ class Orbit {
     return new THREE.Vector3(0, 0, 1).applyQuaternion(this.turn);
   }
 
+  get heightMm() {
+    return Math.max(this.size.y, (this.size.x * this.canvas.height) / this.canvas.width) / this.zoom;
+  }
+
   // Frames these points as they are seen now.
   fit(points) {
     const back = this.turn.invert();
@@ -33,7 +37,6 @@ class Orbit {
   place(depthMm) {
     const { camera, canvas } = this;
     const aspect = canvas.width / canvas.height;
-    this.heightMm = Math.max(this.size.y, this.size.x / aspect) / this.zoom;
     const half = this.heightMm / 2;
     Object.assign(camera, { left: -half * aspect, right: half * aspect, top: half, bottom: -half });
     Object.assign(camera, { near: -depthMm, far: depthMm });
@@ -51,22 +54,43 @@ class Orbit {
     this.zoom = THREE.MathUtils.clamp(this.zoom * factor, 0.2, 200);
   }
 
+  // What is at one place in the window goes to another, magnified about it.
+  carry(from, to, factor = 1) {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    const offCenterMm = ({ x, y }) =>
+      new THREE.Vector2(x - left - width / 2, top + height / 2 - y).multiplyScalar(this.heightMm / height);
+    this.pan.add(offCenterMm(from));
+    this.magnify(factor);
+    this.pan.sub(offCenterMm(to));
+  }
+
+  // One of two fingers has moved. What is between them stays between them.
+  pinch(from, to, other) {
+    const middle = (place) => place.clone().lerp(other, 0.5);
+    const spread = (place) => Math.max(place.distanceTo(other), 1);
+    this.carry(middle(from), middle(to), spread(to) / spread(from));
+  }
+
   listen(changed) {
     const canvas = this.canvas;
-    let last = null;
+    const pointers = new Map(); // where each finger, or the mouse, was last
+    const placeOf = (event) => new THREE.Vector2(event.clientX, event.clientY);
     canvas.addEventListener("pointerdown", (event) => {
       canvas.setPointerCapture(event.pointerId);
-      last = event;
+      pointers.set(event.pointerId, placeOf(event));
     });
-    canvas.addEventListener("lostpointercapture", () => (last = null));
+    for (const end of ["pointerup", "pointercancel", "lostpointercapture"]) {
+      canvas.addEventListener(end, (event) => pointers.delete(event.pointerId));
+    }
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());
     canvas.addEventListener("pointermove", (event) => {
-      if (last?.pointerId !== event.pointerId) return;
-      const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
-      if (event.shiftKey || event.buttons > 1) {
-        this.pan.addScaledVector(new THREE.Vector2(-right, down), this.heightMm / canvas.clientHeight);
-      } else this.rotate(right, down);
-      last = event;
+      const [from, to] = [pointers.get(event.pointerId), placeOf(event)];
+      if (!from) return;
+      const other = [...pointers.values()].find((place) => place !== from);
+      if (other) this.pinch(from, to, other);
+      else if (event.shiftKey || event.buttons > 1) this.carry(from, to);
+      else this.rotate(to.x - from.x, to.y - from.y);
+      pointers.set(event.pointerId, to);
       changed();
     });
     const wheel = (event) => {

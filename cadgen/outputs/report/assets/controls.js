@@ -113,6 +113,10 @@ function connectParts(viewer) {
     for (const box of boxes) box.checked = all.checked;
     update();
   });
+  const narrow = matchMedia("(max-width: 760px)"); // where viewer.css puts the list under the picture
+  const fold = () => (byId("part-list").open = !narrow.matches);
+  narrow.addEventListener("change", fold);
+  fold();
 }
 
 function connectViews(viewer) {
