@@ -188,7 +188,9 @@ def carried_compliance(of_input: Array, of_output: Array, input_supports_mm: tup
     on_pilot = support_shares(MAIN_AXIS, *input_supports_mm)[1]
     through_pilot = np.vstack([on_pilot, cross(input_supports_mm[1] * MAIN_AXIS, on_pilot.T).T])
     on_output = np.hstack([through_pilot, np.eye(6)])
-    return np.asarray(np.pad(of_input, (0, 6)) + on_output.T @ of_output @ on_output)
+    found: Array = on_output.T @ of_output @ on_output
+    found[:6, :6] += of_input
+    return found
 
 
 def loaded_bearing(name: str, bearing: Bearing, speed_rpm: float, force_n: Array, axis: Array) -> LoadedBearing:

@@ -57,26 +57,29 @@ def _balance(
     deflection = springs.hertz_mm * np.cbrt(alone) ** 2 + springs.linear_mm_per_n * alone
     start = np.where(arm_mm > 1e-6, _closing_rad(springs.gap_mm + deflection, lever_mm), np.inf).min(axis=-1)
     start = np.where(np.isfinite(start), start, 0)
-    following = start
+    following, furthest, leverage = start, 100 * start, arm_mm * lever_mm
     for _ in range(30):
         turn = following
         approach = lever_mm * turn[:, None] - springs.gap_mm
         force, rate = force_and_rate(approach, springs.hertz_mm, springs.linear_mm_per_n)
-        excess, slope = (force * arm_mm).sum(axis=-1) - torque_nmm, (rate * arm_mm * lever_mm).sum(axis=-1)
+        excess, slope = np.vecdot(force, arm_mm) - torque_nmm, np.vecdot(rate, leverage)
         balanced = np.abs(excess) <= _BALANCED * torque_nmm + 1e-14 * slope * turn
         if (balanced | (slope <= 0)).all():
             break
-        following = np.clip(turn - np.where(slope > 0, excess / np.maximum(slope, 1e-30), 0), 0, 100 * start)
+        following = np.minimum(np.maximum(turn - (slope > 0) * excess / np.maximum(slope, 1e-30), 0), furthest)
     return force, rate, turn, balanced
 
 
 def force_and_rate(approach_mm: Array, hertz: Array, linear: Array | float) -> tuple[Array, Array]:
-    """The force at each approach, and its derivative. The unknown is the force's cube root."""
-    pressed = np.maximum(approach_mm, 1e-30)
-    root = np.sqrt(pressed / hertz)
-    if np.any(linear):
-        root = np.minimum(root, np.cbrt(pressed / np.maximum(linear, 1e-30)))
-        for _ in range(4):
-            root -= (hertz * root + linear * root * root - pressed / root) / (2 * hertz + 3 * linear * root)
-    root *= approach_mm > 0
-    return root * root * root, 3 * root / (2 * hertz + 3 * linear * root)
+    """The force at each approach, and its derivative, for arrays of one shape. The unknown is the force's cube root."""
+    touching = (approach_mm > 0).ravel().nonzero()  # most do not
+    pressed, hertz = approach_mm.ravel()[touching], hertz.ravel()[touching]
+    if isinstance(linear, np.ndarray):
+        linear = linear.ravel()[touching]
+    root = np.minimum(np.sqrt(pressed / hertz), np.cbrt(pressed / np.maximum(linear, 1e-30)))
+    twice_hertz, thrice_linear = 2 * hertz, 3 * linear
+    for _ in range(4):
+        root -= ((hertz + linear * root) * root - pressed / root) / (twice_hertz + thrice_linear * root)
+    force, rate = np.zeros(approach_mm.size), np.zeros(approach_mm.size)
+    force[touching], rate[touching] = root * root * root, 3 * root / (twice_hertz + thrice_linear * root)
+    return force.reshape(approach_mm.shape), rate.reshape(approach_mm.shape)

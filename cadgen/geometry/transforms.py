@@ -63,6 +63,8 @@ MAIN_AXIS = np.array([0.0, 0.0, 1.0])
 
 ARCMIN_PER_RAD = 60 * 180 / math.pi
 
+_FOLLOWING, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+
 
 def dot(first: Array, second: Array) -> Array:
     return np.asarray(np.einsum("...i,...i", first, second))
@@ -70,8 +72,7 @@ def dot(first: Array, second: Array) -> Array:
 
 def cross(first: Array, second: Array) -> Array:
     """As numpy's, in a third of its time on small arrays."""
-    following, last = [1, 2, 0], [2, 0, 1]
-    return first[..., following] * second[..., last] - first[..., last] * second[..., following]
+    return first.take(_FOLLOWING, -1) * second.take(_LAST, -1) - first.take(_LAST, -1) * second.take(_FOLLOWING, -1)
 
 
 def length(vectors: Array) -> Array:

@@ -206,11 +206,12 @@ class Drivetrain:
 
     def settled(self, compliance: Array, load: Array, torque_nmm: float, guess: Array | Settled) -> Settled:
         """The compliance and the load are the two bodies'."""
-        more = (0, self.contacts.closing.shape[-1] - 12)
-        whole = np.pad(compliance, more)
-        if self.sway_mm_per_n:
-            np.fill_diagonal(whole[12:, 12:], self.sway_mm_per_n(torque_nmm))
-        return settle(self.contacts, whole, np.pad(self.turns, ((0, 0), more)), np.pad(load, ((0, 0), more)), guess)
+        if not self.sway_mm_per_n:
+            return settle(self.contacts, compliance, self.turns, load, guess)
+        balls = self.rings[0].balls
+        whole, widened = np.eye(12 + balls) * self.sway_mm_per_n(torque_nmm), np.eye(12, 12 + balls)
+        whole[:12, :12] = compliance
+        return settle(self.contacts, whole, self.turns @ widened, load @ widened, guess, lone=balls)
 
     def rigid_turns_rad(self, torque_nmm: float) -> Array:
         """Each ring by itself, as a first guess."""
@@ -312,7 +313,7 @@ class Cycle(ABC):
         turns = drivetrain.rigid_turns_rad(torque_nmm)
         outside = np.hstack([np.tile(self.inertia_wrench, (len(turns), 1)), *housing.end_load(len(turns))])
         compliance, settled, rotor_drag, output_drag = np.zeros((12, 12)), None, 0.0, 0.0
-        for _ in range(_PASSES):
+        for following in reversed(range(_PASSES)):
             # The pilot bearing and the rotor's bearings have the faster ring inside, so their drag helps.
             resisting = max(torque_nmm + way * (output_drag + output_seal), _LEAST_SHARE * torque_nmm)
             load = outside - resisting * OUTPUT_TURN
@@ -326,8 +327,9 @@ class Cycle(ABC):
             output_drag = sum(each.drag_nmm(lubricant) for each in on_shafts.output) - on_shafts.pilot.drag_nmm(
                 lubricant
             )
-            if not rigid:
-                compliance = housing.compliance(on_shafts) + np.pad(self.rotor_compliance(own), (0, 6))
+            if following and not rigid:
+                compliance = housing.compliance(on_shafts)
+                compliance[:6, :6] += self.rotor_compliance(own)
         assert settled is not None
         rings, speed = drivetrain.loaded(settled, self.errors_mm), self.spec.input_speed_rpm
         losses = {
