@@ -162,7 +162,7 @@ def _linearized(contacts: ContactSet, modes: Modes, state: Array) -> tuple[Array
 def _solve(stiffness: Array, load: Array, lone: int) -> Array:
     """For loads of shape (P, modes, 1). The lone modes' block is diagonal, so they are condensed out first."""
     if not lone:
-        return np.linalg.solve(stiffness, load)
+        return np.asarray(np.linalg.solve(stiffness, load))
     own, on_rest = stiffness.diagonal(axis1=1, axis2=2)[:, :lone, None], stiffness[:, lone:, :lone]
     following, alone = stiffness[:, :lone, lone:] / own, load[:, :lone] / own
     rest = np.linalg.solve(stiffness[:, lone:, lone:] - on_rest @ following, load[:, lone:] - on_rest @ alone)

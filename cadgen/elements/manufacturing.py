@@ -84,6 +84,10 @@ class Manufacturing:
     process: Process
     materials: dict[str, Material]  # by role
 
+    def __hash__(self) -> int:
+        """So that what follows from it can be remembered. Its dictionaries have no hash."""
+        return hash((self.process.name, self.process.usual_race_clearance_mm))
+
     @classmethod
     def from_spec(cls, spec: ManufacturingSpec) -> "Manufacturing":
         given = {key: value for key, value in vars(spec).items() if value is not None}

@@ -4,6 +4,7 @@ Each body is wedged between the inner groove, the outer race and its slot. One i
 others do the same at even phases. Friction is left out of these forces.
 """
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -70,6 +71,7 @@ class Loads:
         return ShaftLoad(1000 * self.input_torque_nm, 1000 * self.inner_cam_moment_nm, self.inner_cam_side_force_n)
 
 
+@functools.lru_cache(maxsize=64)  # sizing tries one layout with several bearings
 def race_loads(spec: SeparatorSpec, manufacturing: Manufacturing, layout: Layout) -> Loads:
     wave = layout.amplitude_mm, layout.radius_mm
     efficiency = published_efficiency(*wave, layout.periods, manufacturing.process.race_friction)
@@ -127,7 +129,7 @@ class Contact:
             return 10 / (math.pi * self.length_mm * self.modulus_mpa) * self.gain**2 * math.cbrt(typical_n)
         return self._hertz.unit_approach_mm * self.gain ** (5 / 3)
 
-    @property
+    @functools.cached_property
     def _hertz(self) -> Hertz:
         return Hertz.between(self.along_per_mm, self.across_per_mm, self.modulus_mpa)
 

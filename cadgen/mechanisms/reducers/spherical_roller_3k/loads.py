@@ -3,6 +3,7 @@
 Each cam has one flank, and ends at a level face short of the other.
 """
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -27,6 +28,7 @@ _SIZING_STEPS = 180
 # The formulas divide by these two. A design near either floor fails a check; the floor keeps its figures finite.
 _LEAST_SHARE = 0.02
 _LEAST_WEDGE_RAD = 0.002
+_MOST_SHARE = 0.5 + 1 / _SIZING_STEPS  # a cam's one flank faces the balls' travel for half of each wave
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,32 @@ def published_stress_mpa(manufacturing: Manufacturing, race: Race, force_n: floa
     return contact.contact_stress_mpa(force_n, curvature_sum, contact.published_shape_factor(ratio), elastic)
 
 
+def least_force_n(spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race) -> float:
+    """`Loads.sizing_force_n` is never less. It takes no look at the flanks, and so a hundredth of the time."""
+    return max(_published_forces_n(spec, manufacturing, race, _MOST_SHARE))
+
+
+def _slopes_rad(manufacturing: Manufacturing, race: Race) -> tuple[float, float, float, float]:
+    """The fixed race's and the output race's, the friction angle, and what that leaves of the first."""
+    slope, output_slope = (
+        mean_slope_rad(race.amplitude_mm, race.sphere_radius_mm, race.curve.periods + more)
+        for more in (0, race.rollers)
+    )
+    friction = math.atan(manufacturing.process.race_friction)
+    return slope, output_slope, friction, max(slope - friction, _LEAST_WEDGE_RAD)
+
+
+def _published_forces_n(
+    spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race, share: float
+) -> tuple[float, float]:
+    """On the output cam and on the fixed one, if that share of the rollers carries."""
+    _, output_slope, friction, wedge = _slopes_rad(manufacturing, race)
+    carrying = race.rollers * (1.6 - 0.1 * spec.accuracy_grade) * max(share, _LEAST_SHARE)
+    tangential = 2 * (1000 * spec.output_torque_nm) / ((1 + math.cos(race.tilt_rad)) * race.sphere_radius_mm * carrying)
+    return tangential / math.sin(output_slope + friction), tangential / math.sin(wedge)
+
+
+@functools.lru_cache(maxsize=64)  # sizing tries one race with several seats and bearings
 def race_loads(spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race) -> Loads:
     """Forces in N, from torques in N·mm. `analysis` writes out each published formula in its symbols."""
     radius, periods, torque = race.sphere_radius_mm, race.curve.periods, 1000 * spec.output_torque_nm
@@ -85,16 +113,11 @@ def race_loads(spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race) -
     output = meshes.output.under(torque)
     fixed = meshes.race.under(max(-float(output.reaction_nmm.mean(axis=0) @ meshes.generator_axis), 0.01 * torque))
 
-    friction = math.atan(manufacturing.process.race_friction)
-    slope, output_slope = (
-        mean_slope_rad(race.amplitude_mm, radius, each) for each in (periods, periods + race.rollers)
-    )
-    wedge, between = max(slope - friction, _LEAST_WEDGE_RAD), output_slope - slope
+    slope, output_slope, friction, wedge = _slopes_rad(manufacturing, race)
+    between = output_slope - slope
     gains = math.sin(wedge) * math.sin(output_slope + friction) * math.sin(between)
     efficiency = gains / (math.sin(max(slope, wedge)) * math.sin(output_slope) * math.sin(between + 2 * friction))
-    carrying = race.rollers * (1.6 - 0.1 * spec.accuracy_grade) * max(share, _LEAST_SHARE)
-    tangential = 2 * torque / ((1 + math.cos(race.tilt_rad)) * radius * carrying)
-    output_force, fixed_force = tangential / math.sin(output_slope + friction), tangential / math.sin(wedge)
+    output_force, fixed_force = _published_forces_n(spec, manufacturing, race, share)
     input_torque = spec.output_torque_nm / (spec.ratio * efficiency)
     return Loads(
         race_slope_rad=slope,
@@ -154,7 +177,7 @@ def lay_out_meshes(
     """With the share of the rollers that can carry one way, on the worse cam."""
     phase, axis = cycle_phases_rad(race.rollers, least_steps=least_steps), generator_axis(race)
     lead = 1 - 1 / (race.curve.periods + 1)
-    fixed, output = _flank(race, race.curve, phase, -1), _flank(race, output_curve(race), phase, 1)
+    fixed, output = _flank(race, race.curve, least_steps, -1), _flank(race, output_curve(race), least_steps, 1)
     spin = MAIN_AXIS - lead * axis
     meshes = Meshes(
         input_angle_rad=phase / lead,
@@ -169,15 +192,16 @@ def lay_out_meshes(
     return meshes, min(float(flank.carries.mean()) for flank in (fixed, output))
 
 
-def _flank(race: Race, curve: CenterCurve, phase: Array, side: int) -> Flank:
+@functools.lru_cache(maxsize=16)  # one race is rated with several bearings
+def _flank(race: Race, curve: CenterCurve, least_steps: int, side: int) -> Flank:
     """A ball meets the widest place on the wall that neither a ridge, the face nor the bore has cut away."""
+    phase = cycle_phases_rad(race.rollers, least_steps=least_steps)
     t, groove = phase / curve.periods, race.groove_radius_mm
     centers, velocity, curvature = curve.frames(t)
     cut = race.relieved(curve)
-    sunk = np.zeros_like(centers)
+    sunk, (on_cut, along_cut, bend) = np.zeros_like(centers), cut.frames(-side * t)
     if cut != curve:  # its path is that of a lower flank, so the upper one's is turned over
-        on_cut, _, bend = (turned_over(each, side > 0) for each in cut.frames(-side * t))
-        sunk, curvature = on_cut - centers, bend
+        sunk, curvature = turned_over(on_cut, side > 0) - centers, turned_over(bend, side > 0)
     normals = wall_normals(curve, centers, velocity, side * _WALL_ANGLES_RAD[:, None])
     wall = centers + groove * normals
     plan = wall[..., 0] + 1j * wall[..., 1]
@@ -191,7 +215,7 @@ def _flank(race: Race, curve: CenterCurve, phase: Array, side: int) -> Flank:
     held = is_metal.any(axis=0)
     on_ridge = (widest > 0) & (to_ridge[widest - 1, places] <= 0)
     on_ridge |= ~(np.roll(held, 1) & np.roll(held, -1))  # or on the edge of the level face
-    normal_on_cut = wall_normals(cut, *cut.frames(-side * t)[:2], -_WALL_ANGLES_RAD[widest])
+    normal_on_cut = wall_normals(cut, on_cut, along_cut, -_WALL_ANGLES_RAD[widest])
     contacts = Contacts(
         ball_radius_mm=race.roller_radius_mm,
         groove_radius_mm=groove,

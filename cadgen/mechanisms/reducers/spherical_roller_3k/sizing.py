@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from cadgen.catalog.processes import Process
-from cadgen.core.check import Kind, Rule, any_fails, room
+from cadgen.core.check import Check, Kind, Rule, any_fails, room
 from cadgen.core.design import Design
 from cadgen.core.rounding import round_to, round_up
 from cadgen.core.values import Values
@@ -40,7 +40,13 @@ from cadgen.mechanisms.reducers.rules import (
 )
 from cadgen.mechanisms.reducers.sizing import HEADLINE, Proportions, duty_values, search_notes
 from cadgen.mechanisms.reducers.spec import DUTY
-from cadgen.mechanisms.reducers.spherical_roller_3k.loads import Loads, output_curve, published_stress_mpa, race_loads
+from cadgen.mechanisms.reducers.spherical_roller_3k.loads import (
+    Loads,
+    least_force_n,
+    output_curve,
+    published_stress_mpa,
+    race_loads,
+)
 from cadgen.mechanisms.reducers.spherical_roller_3k.spec import Counts, ThreeCurveSpec, counts_for
 
 OUTLINE_BEND = Rule(
@@ -130,16 +136,22 @@ def size_reducer(
     layout = layout_for(spec, manufacturing, race.envelope, needs)
     housing_bore = round_up(race.cam_outer_diameter_mm + 2 * race.gap_mm, 0.5)
     checks = [*layout.checks(), OUTLINE_BEND(race.groove_radius_mm * _plan_curvature_per_mm(output_curve(race)), 0.75)]
-    if any_fails(checks + race_checks(manufacturing, race, 1e-9, housing_bore), give_up_on):
+
+    def checks_under(force_n: float) -> list[Check]:
+        stress = published_stress_mpa(manufacturing, race, force_n)
+        return [
+            CONTACT_STRESS(stress, manufacturing.allowable_mpa("contact", "cam", "roller")),
+            *race_checks(manufacturing, race, force_n, housing_bore),
+        ]
+
+    if any_fails(checks + checks_under(least_force_n(spec, manufacturing, race)), give_up_on):
         return None
 
     loads = race_loads(spec, manufacturing, race)
-    stress = published_stress_mpa(manufacturing, race, loads.sizing_force_n)
     checks += [
         DRIVING_ROLLERS(loads.driving_rollers, 1),
         SELF_LOCKING(loads.race_slope_rad, math.atan(process.race_friction) + 0.02),
-        CONTACT_STRESS(stress, manufacturing.allowable_mpa("contact", "cam", "roller")),
-        *race_checks(manufacturing, race, loads.sizing_force_n, housing_bore),
+        *checks_under(loads.sizing_force_n),
     ]
     if any_fails(checks, give_up_on):
         return None
