@@ -3,6 +3,7 @@
 The bodies have D coordinates, shifts and tilts, and F ways to turn freely. Arrays are by P positions and C contacts.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from cadgen.geometry.transforms import Array
 _SETTLED = 1e-5  # of the highest approach
 _MOST_STEPS = 60
 _LONGEST_TURN_RAD = 0.05  # in one step
+_AT_ONCE = 120_000  # cases times contacts times modes. More would fall out of the processor's cache
 _RIGID = 1e-13  # of the softest mode's compliance: less is only rounding
 
 
@@ -107,11 +109,14 @@ class Settled:
         nearness = approach[positions]
         nearness[np.arange(len(proud)), proud] = np.inf
         near = int((nearness > -3 * error_mm.max()).sum(axis=1).max())
-        cases = self.contacts.picked(positions, np.argsort(-nearness, axis=1)[:, :near])
-        cases.gap_mm[:, 0] -= error_mm[positions, proud]
-        state, stuck = _balance(cases, self.modes, self.load[positions], self.state[positions], 100 * _SETTLED)
-        force = force_and_rate(cases.approach_mm(state), cases.hertz_mm, cases.linear_mm_per_n)[0][:, 0]
-        found[positions, proud] = np.where(stuck, 0, force)
+        nearest = np.argsort(-nearness, axis=1)[:, :near]
+        for rows in np.array_split(np.arange(len(proud)), math.ceil(nearest.size * self.state.shape[1] / _AT_ONCE)):
+            at = positions[rows], proud[rows]
+            cases = self.contacts.picked(at[0], nearest[rows])
+            cases.gap_mm[:, 0] -= error_mm[at]
+            state, stuck = _balance(cases, self.modes, self.load[at[0]], self.state[at[0]], 100 * _SETTLED)
+            force = force_and_rate(cases.approach_mm(state), cases.hertz_mm, cases.linear_mm_per_n)[0][:, 0]
+            found[at] = np.where(stuck, 0, force)
         return np.maximum(found, self.force_n)
 
 

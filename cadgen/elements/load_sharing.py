@@ -78,7 +78,7 @@ def force_and_rate(approach_mm: Array, hertz: Array, linear: Array | float) -> t
         linear = linear.ravel()[touching]
     root = np.minimum(np.sqrt(pressed / hertz), np.cbrt(pressed / np.maximum(linear, 1e-30)))
     twice_hertz, thrice_linear = 2 * hertz, 3 * linear
-    for _ in range(4):
+    for _ in range(4 if np.count_nonzero(linear) else 0):
         root -= ((hertz + linear * root) * root - pressed / root) / (twice_hertz + thrice_linear * root)
     force, rate = np.zeros(approach_mm.size), np.zeros(approach_mm.size)
     force[touching], rate[touching] = root * root * root, 3 * root / (twice_hertz + thrice_linear * root)

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import NormalDist
-from typing import ClassVar, TypeVar
+from typing import ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -162,6 +162,15 @@ class Gaps:
         return self.clearance_mm + max(each.shortfall_mm for each in self.pairs)
 
 
+class Need(NamedTuple):
+    """Those four of a set of gaps, without the arrays behind them."""
+
+    name: str
+    key: str
+    clearance_mm: float
+    needed_mm: float
+
+
 class LinearStackup(Stackup):
     """A mechanism gives its gaps, its backlash and its stress. All that follows is the same for any of them."""
 
@@ -179,18 +188,21 @@ class LinearStackup(Stackup):
     def peak_stress_mpa(self, batch: Batch) -> Array:
         """Of each assembly, at the design's load with its service factor."""
 
+    def find_needs(self) -> list[Need]:
+        return [Need(each.name, each.key, each.clearance_mm, each.needed_mm) for each in self.gaps(finely=False)]
+
     @cached_property
-    def _coarse(self) -> list[Gaps]:
-        return self.gaps(finely=False)
+    def _needs(self) -> list[Need]:
+        return self.find_needs()
 
     def needed_mm(self, key: str = RACE_KEY) -> float:
-        return max((each.needed_mm for each in self._coarse if each.key == key), default=0.0)
+        return max((each.needed_mm for each in self._needs if each.key == key), default=0.0)
 
     def warnings(self) -> tuple[Check, ...]:
         checks = []
         for key, name in ((RACE_KEY, "race_binding"), (RUNNING_KEY, "running_binding")):
             worst = max(
-                (each for each in self._coarse if each.key == key), key=lambda each: each.needed_mm, default=None
+                (each for each in self._needs if each.key == key), key=lambda each: each.needed_mm, default=None
             )
             if worst and worst.needed_mm > worst.clearance_mm:
                 subject = f"The clearance (against binding within the tolerances, at the {spoken(worst.name)})"

@@ -23,7 +23,7 @@ from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.mass import Inertia, Piece
 from cadgen.elements.rating import Cause, Limit, Root, limits
 from cadgen.elements.shafts import bending_stress_mpa
-from cadgen.geometry.transforms import MAIN_AXIS, Array, length
+from cadgen.geometry.transforms import MAIN_AXIS, Array, cross, length
 from cadgen.mechanisms.reducers.housing.interface import Needs, Wrench
 from cadgen.mechanisms.reducers.nutating.generator import GENERATOR_BEARING, SHANK_PRESSURE, GeneratorReducer
 from cadgen.mechanisms.reducers.nutating.race import SHANK_SHEAR, Race
@@ -48,18 +48,18 @@ class Meshes:
     @property
     def velocity_mm(self) -> Array:
         """Of a roller's center."""
-        return np.cross(self.race.spin, self.race.contacts.centers)
+        return cross(self.race.spin, self.race.contacts.centers)
 
     @property
     def acceleration_mm(self) -> Array:
         spin = self.race.spin
-        return np.cross(np.cross(MAIN_AXIS, spin), self.race.contacts.centers) + np.cross(spin, self.velocity_mm)
+        return cross(cross(MAIN_AXIS, spin), self.race.contacts.centers) + cross(spin, self.velocity_mm)
 
     @property
     def slopes_rad(self) -> tuple[Array, Array]:
         """The method's α1 and α3 where the roller is: the slopes of the generator's plane and of the roller's path."""
         centers = self.race.contacts.centers
-        plane, path = (slope_rad(centers, way) for way in (np.cross(self.generator_axis, centers), self.velocity_mm))
+        plane, path = (slope_rad(centers, way) for way in (cross(self.generator_axis, centers), self.velocity_mm))
         return np.abs(plane), np.abs(path)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from cadgen.elements.bearing_errors import Axis, held_ring
 from cadgen.elements.scatter import Copies, Held, Varying
 from cadgen.elements.stackup import FAR_MM, RACE_KEY, RUNNING_KEY, Gaps
-from cadgen.geometry.transforms import Array, dot, length, unit
+from cadgen.geometry.transforms import Array, cross, dot, length, unit
 from cadgen.mechanisms.reducers.nutating.cycle import GeneratorCycle
 from cadgen.mechanisms.reducers.rating.alignment import Alignment
 from cadgen.mechanisms.reducers.rating.stackup import RingGaps, RingPoses, race_clearance_mm
@@ -55,7 +55,7 @@ class GeneratorErrors:
     def _across(self, centers: Array, normals: Array) -> Array:
         """A direction as a roller sees it, complex: along the generator's circle, and along its axis."""
         axis = self.cycle.rotor_axis
-        return np.asarray(dot(normals, unit(np.cross(axis, centers))) + 1j * (normals @ axis))
+        return np.asarray(dot(normals, unit(cross(axis, centers))) + 1j * (normals @ axis))
 
     def bore_closing_mm(self, roller: Copies, centers: Array, normals: Array) -> Varying:
         return self._bore(roller).offset().along(self._across(centers, normals))

@@ -68,17 +68,22 @@ class CenterCurve:
         away = points if self.on_sphere else points * (1, 1, 0)
         return away / np.sqrt(dot(away, away))[..., None]
 
-    def frames(self, t: Array) -> tuple[Array, Array, Array]:
-        """Points, their derivatives by t, and vectors toward the center of curvature as long as the curvature.
+    def tangents(self, t: Array) -> tuple[Array, Array]:
+        """The first two of `frames`."""
+        return self._differences(t)[:2]
 
-        From central differences, good to about eight digits.
-        """
-        step = 3e-4 / self.periods
-        before, here, after = self.points(np.array([t - step, t, t + step]))
-        velocity, acceleration = (after - before) / (2 * step), (after - 2 * here + before) / step**2
+    def frames(self, t: Array) -> tuple[Array, Array, Array]:
+        """Points, their derivatives by t, and vectors toward the center of curvature as long as the curvature."""
+        here, velocity, acceleration = self._differences(t)
         speed_squared = np.maximum(dot(velocity, velocity), 1e-12)[..., None]  # the curve can stop at a cusp
         turning = acceleration - velocity * (dot(velocity, acceleration)[..., None] / speed_squared)
         return here, velocity, turning / speed_squared
+
+    def _differences(self, t: Array) -> tuple[Array, Array, Array]:
+        """Points and two derivatives. From central differences, good to about eight digits."""
+        step = 3e-4 / self.periods
+        before, here, after = self.points(np.array([t - step, t, t + step]))
+        return here, (after - before) / (2 * step), (after - 2 * here + before) / step**2
 
     def curvature_radius_mm(self, t: Array) -> Array:
         _, _, curvature = self.frames(t)
@@ -116,7 +121,7 @@ class CenterCurve:
         """Distance from points that lie close to the curve, each near the given parameter."""
         t = near_t
         for _ in range(4):
-            here, velocity, _ = self.frames(t)
+            here, velocity = self.tangents(t)
             t = t + dot(points - here, velocity) / dot(velocity, velocity)
         return np.asarray(np.linalg.norm(points - self.points(t), axis=-1))
 

@@ -28,7 +28,7 @@ PARTING_VALLEY = room(
 
 def flank_points(curve: CenterCurve, t: Array, race_radius_mm: float, angle_rad: float | Array) -> Array:
     """Where the ball at each t would touch, if nothing were cut away. `t` and `angle_rad` broadcast."""
-    centers, velocity, _ = curve.frames(t)
+    centers, velocity = curve.tangents(t)
     return centers + race_radius_mm * wall_normals(curve, centers, velocity, angle_rad)
 
 
@@ -44,9 +44,10 @@ def flank_is_intact(curve: CenterCurve, t: Array, race_radius_mm: float, angle_r
     """False where the ball, at another place on its path, has cut that point of the flank away."""
     # At a crest, ball and flank both lie in the mirror plane: judge a place just beside it.
     t = np.where(np.abs(np.cos(curve.periods * t)) < _BESIDE_CREST, t + 2 * _BESIDE_CREST / curve.periods, t)
-    points = flank_points(curve, t, race_radius_mm, angle_rad)
+    centers, velocity = curve.tangents(t)
+    points = centers + race_radius_mm * wall_normals(curve, centers, velocity, angle_rad)
     # A point beyond a mirror plane is nearer to the mirrored ball than to its own. That finds the ridges exactly.
-    intact = _half_wave(curve, points) == _half_wave(curve, curve.points(t))
+    intact = _half_wave(curve, points) == _half_wave(curve, centers)
     if curve.doubles_back:  # its loops cut each other away from the mirror planes too
         intact &= distance_to_curve_mm(curve, points) >= race_radius_mm * (1 - 1e-9)
     return np.asarray(intact)

@@ -69,7 +69,7 @@ def _relieved(
         return None
     earliest = _SEAT_W if face_z_mm is None else -1.0
     ridge = max(ridge, earliest + _LEAST_RUN_W)
-    centers, velocity, _ = judged.frames(-np.arcsin([ridge]) / curve.periods)
+    centers, velocity = judged.tangents(-np.arcsin([ridge]) / curve.periods)
     level = abs(float(wall_normals(judged, centers, velocity, -WIDEST_RAD)[0, 2]))
     start = max(ridge - _RUN_W, earliest)
 
@@ -92,6 +92,7 @@ def _bends_per_mm(curve: CenterCurve, t: Array) -> Array:
     return dot(curvature, wall_normals(curve, centers, velocity, -WIDEST_RAD))
 
 
+@functools.lru_cache(maxsize=64)  # sizing tries one flank with more and more relief
 def ridge_w(curve: CenterCurve, groove_radius_mm: float, face_z_mm: float | None = None) -> float | None:
     """Where a ball's center is as its contact on the lower flank comes to a ridge or a sharp crest, if it ever does."""
     sound, sharp = -1.0, 1.0

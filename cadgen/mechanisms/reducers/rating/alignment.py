@@ -12,7 +12,7 @@ from cadgen.catalog.hardware import Bearing
 from cadgen.elements.bearing_errors import Axis, held_ring
 from cadgen.elements.scatter import ONLY, Copies, Held, Numbers, Varying, seated_offset, total
 from cadgen.elements.tolerances import Tolerances
-from cadgen.geometry.transforms import Array
+from cadgen.geometry.transforms import Array, cross
 from cadgen.mechanisms.reducers.housing.interface import Housing
 
 _UNSHIMMED = ("shoulder to shoulder", "depth of the bearing's seat", "place of the cams' shoulder")
@@ -128,7 +128,7 @@ class Alignment:
         """By how much a fixed cam closes its gaps. It lies on the housing's shoulder, and its dowels center it."""
         cams, in_casing = self.housing.cams, self.turned(0)
         diameter, across = cams.outer_diameter_mm, normals[..., 0] + 1j * normals[..., 1]
-        moment = np.cross(centers, normals)
+        moment = cross(centers, normals)
         turned, about_z = across / in_casing, moment[..., 2] / cams.dowels.radius_mm
         moved = total(
             self.held(role, name, "cams' dowel holes", "dowel_hole", cams.dowels.dowel.diameter_mm, copy).within_zone(

@@ -77,7 +77,8 @@ class Contacts:
 
 def both_ways(record: Array) -> Array:
     """A cycle's record, and then that of its mirror image. Each track is its own mirror image about a phase of 90°."""
-    return np.concatenate([record, np.roll(record[::-1], len(record) // 2, axis=0)])
+    half = len(record) // 2
+    return np.concatenate([record, record[:half][::-1], record[half:][::-1]])
 
 
 def convexity_per_mm(path_curvature: Array, normals: Array, groove_radius_mm: float) -> Array:
@@ -142,7 +143,7 @@ def slope_rad(points: Array, directions: Array) -> Array:
 def _nearest_t(curve: CenterCurve, points: Array, t: Array) -> Array:
     reach = curve.quarter_period_rad / 4
     for _ in range(4):
-        here, velocity, _ = curve.frames(t)
+        here, velocity = curve.tangents(t)
         t = t + np.clip(dot(points - here, velocity) / np.maximum(dot(velocity, velocity), 1e-12), -reach, reach)
     return t
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cadgen.elements.half_space import pressures_mpa
-from cadgen.geometry.transforms import Array, length, unit
+from cadgen.geometry.transforms import Array, cross, length, unit
 
 _CELLS = (15, 48)  # along and across
 _FINE_CELLS = (13, 160)  # for the narrow peak where a round wall goes straight
@@ -37,7 +37,7 @@ class Touch:
         ball = self.ball_radius_mm
         before, center, after = self.path(self.t + np.array([-1e-5, 0, 1e-5]))
         tangent = unit(after - before)
-        across = np.cross(self.normal, tangent)
+        across = cross(self.normal, tangent)
         across *= math.copysign(1, across @ self.toward_edge)
         lengthwise, crosswise = along_mm[:, None, None] / ball, across_mm[None, :, None] / ball
         ways = np.sin(lengthwise) * tangent + np.cos(lengthwise) * (

@@ -219,12 +219,12 @@ class ReducerSearch(Generic[SizedT]):
         guessed = self.attempt(made, housing_mm, proportions, ("fit",), self._guessed_needs(sized))
         if guessed:
             sized, needs = guessed, self._guessed_needs(sized)
-        while sized and len(trials) < _ROUNDS and not (trials and _parts(sized) == _parts(trials[-1].sized)):
+        while sized and not (trials and _parts(sized) == _parts(trials[-1].sized)):
             try:
                 trials.append(self._rate(sized))
             except BREAKDOWNS:
                 break
-            if trials[-1].use <= 1 or trials[-1].rating.flank_use() > hopeless:
+            if len(trials) == _ROUNDS or trials[-1].use <= 1 or trials[-1].rating.flank_use() > hopeless:
                 break
             needs |= trials[-1].rating.needs()
             sized = self.attempt(made, housing_mm, proportions, ("fit",), needs)

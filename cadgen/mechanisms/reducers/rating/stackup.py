@@ -5,6 +5,7 @@ from abc import abstractmethod
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,7 @@ from cadgen.elements.load_sharing import force_and_rate
 from cadgen.elements.manufacturing import choose_race_clearance_mm
 from cadgen.elements.rating import rating_of
 from cadgen.elements.scatter import Batch, Copies, Varying
-from cadgen.elements.stackup import RACE_KEY, Gaps, LinearStackup
+from cadgen.elements.stackup import RACE_KEY, Gaps, LinearStackup, Need
 from cadgen.geometry.transforms import ARCMIN_PER_RAD, Array, length
 from cadgen.mechanisms.reducers.rating.alignment import Alignment, closing_mm
 from cadgen.mechanisms.reducers.rating.balls import BallRating
@@ -26,6 +27,7 @@ _FEW_POSES, _MANY_POSES = 13, 89
 _USUAL_BALLS = 12  # with more, fewer poses meet as many places
 _SOLVED_POSES = 3  # of each assembly under load: those that look worst with its bearings held
 _GOLDEN = (math.sqrt(5) - 1) / 2  # steps of this share of a cycle never fall in with a wave or a pitch
+_NEEDS = WeakKeyDictionary[Cycle, list[Need]]()  # the search, the checks and the analysis all ask, each by itself
 
 
 def race_clearance_mm(cycle: Cycle) -> float:
@@ -156,6 +158,11 @@ class BallStackup(LinearStackup):
 
     def gaps(self, finely: bool) -> list[Gaps]:
         return self.all_gaps((self.finely_posed if finely else self.posed(_FEW_POSES))[1])
+
+    def find_needs(self) -> list[Need]:
+        if self.rating.cycle not in _NEEDS:
+            _NEEDS[self.rating.cycle] = super().find_needs()
+        return _NEEDS[self.rating.cycle]
 
     def backlash(self, batch: Batch) -> Array:
         """As the analysis quotes it: without the play of shanks and sliders."""

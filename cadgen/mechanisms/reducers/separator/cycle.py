@@ -9,7 +9,7 @@ import numpy as np
 from cadgen.core.check import Check
 from cadgen.elements.contact import line_approach_mm
 from cadgen.elements.rating import Limit, Root, limits
-from cadgen.geometry.transforms import MAIN_AXIS, Array, dot, turned_about_z, unit
+from cadgen.geometry.transforms import MAIN_AXIS, Array, cross, dot, turned_about_z, unit
 from cadgen.mechanisms.reducers.race.crossing import wall_normals
 from cadgen.mechanisms.reducers.rating.cycle import OUTPUT_TURN, Cycle, Drivetrain, Ring, Running, cycle_phases_rad
 from cadgen.mechanisms.reducers.rating.face import Face
@@ -48,8 +48,8 @@ class SeparatorCycle(Cycle):
         layout, phase = self.layout, self.wedges.phase_rad
         on_race = layout.outer_curve.outward(layout.outer_curve.points(phase / layout.periods))
         outward = turned_about_z(on_race, -phase * layout.rollers / layout.periods)
-        east = unit(np.cross(MAIN_AXIS, outward))
-        return outward, east, np.sign(np.cos(phase))[:, None] * np.cross(outward, east)
+        east = unit(cross(MAIN_AXIS, outward))
+        return outward, east, np.sign(np.cos(phase))[:, None] * cross(outward, east)
 
     @cached_property
     def _contacts(self) -> dict[str, Contacts]:
@@ -75,7 +75,7 @@ class SeparatorCycle(Cycle):
         into_race = wall_normals(cut, on_cut, velocity, -wall)
         relief_bend = convexity_per_mm(bend, into_race, groove) - convexity_per_mm(true_bend, into_race, groove)
         inner_t = wedges.t * layout.periods
-        on_groove, along_groove, _ = layout.inner_curve.frames(inner_t)
+        on_groove, along_groove = layout.inner_curve.tangents(inner_t)
         into_groove = wall_normals(layout.inner_curve, on_groove, along_groove, math.pi - wall)
         return {
             "inner": replace(
@@ -191,7 +191,7 @@ class SeparatorCycle(Cycle):
             columns = []
             for key, face in (("inner", faces[0]), ("slot", faces[2])):
                 force = -gain[key][:, None] * _both_flanks(forward_n[key], backward_n[key] * (-1, 1, 1))
-                columns += [force, np.cross(face.contacts.centers, force)]
+                columns += [force, cross(face.contacts.centers, force)]
             return np.hstack(columns)
 
         rigid = dict(zip(ideal, self.rigid_gains, strict=True))

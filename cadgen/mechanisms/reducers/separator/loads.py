@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from cadgen.elements.contact import Hertz, contact_modulus_mpa, line_stress_mpa
 from cadgen.elements.load_sharing import Springs, share_torque
 from cadgen.elements.manufacturing import Manufacturing
-from cadgen.geometry.transforms import Array, dot, length
+from cadgen.geometry.transforms import Array, cross, dot, length
 from cadgen.mechanisms.reducers.housing.interface import ShaftLoad
 from cadgen.mechanisms.reducers.race.center_curve import mean_slope_rad
 from cadgen.mechanisms.reducers.race.crossing import flank_is_intact, wall_normals
@@ -152,10 +152,10 @@ class Wedges:
     def of(cls, layout: Layout, phase: Array) -> "Wedges":
         t = ((phase + math.pi / 2) % math.pi - math.pi / 2) / layout.periods
         curve, groove = layout.outer_curve, layout.groove_radius_mm
-        centers, velocity, _ = curve.frames(t)
+        centers, velocity = curve.tangents(t)
         level = np.hypot(centers[:, 0], centers[:, 1]) / curve.radius_mm
         east = np.stack([-np.sin(t), np.cos(t), 0 * t], axis=-1)
-        tangent = np.abs(dot(velocity, np.cross(curve.outward(centers), east)) / dot(velocity, east))
+        tangent = np.abs(dot(velocity, cross(curve.outward(centers), east)) / dot(velocity, east))
         wall, edge, held, convexity = _outer_flank(layout, t, level)
         inner = np.cos(wall) / np.maximum(layout.inner_curve.radius_mm - groove * np.cos(wall), layout.roller_radius_mm)
         return cls(phase, t, level, np.maximum(tangent, 1e-6), wall, edge, held, convexity, inner)

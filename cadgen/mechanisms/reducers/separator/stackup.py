@@ -6,7 +6,7 @@ import numpy as np
 
 from cadgen.elements.scatter import Copies, Varying, total
 from cadgen.elements.stackup import RACE_KEY, RUNNING_KEY, Gaps
-from cadgen.geometry.transforms import Array, dot, unit
+from cadgen.geometry.transforms import Array, cross, dot, unit
 from cadgen.mechanisms.reducers.rating.alignment import closing_mm
 from cadgen.mechanisms.reducers.rating.stackup import BallStackup, RingGaps, RingPoses
 from cadgen.mechanisms.reducers.separator.cycle import SeparatorCycle
@@ -63,7 +63,7 @@ class SeparatorStackup(BallStackup):
         centers = poses.centers(faces[1])
         outward = unit(centers * (1, 1, layout.form.on_sphere))
         bodies = (
-            closing_mm(alignment.input("cam", "inner_cam"), np.dstack([outward, np.cross(centers, outward)])),
+            closing_mm(alignment.input("cam", "inner_cam"), np.dstack([outward, cross(centers, outward)])),
             alignment.cam_closing_mm("cam", centers, outward, poses.cams(faces[1], is_pair=True)),
         )
         # Of the errors that are the same all round a ball: its size, and each groove's profile.

@@ -1,5 +1,6 @@
 """The angle coupling under load, its checks, and the choice among its layouts."""
 
+import functools
 import math
 from dataclasses import dataclass
 
@@ -13,7 +14,7 @@ from cadgen.mechanisms.reducers.housing.interface import Housing
 from cadgen.mechanisms.reducers.nutating.generator import Generator
 from cadgen.mechanisms.reducers.nutating.race import Race
 from cadgen.mechanisms.reducers.rules import FLATTER, load
-from cadgen.mechanisms.reducers.spherical_roller.boss_path import inner_wall_cosines
+from cadgen.mechanisms.reducers.spherical_roller.boss_path import BossPath, inner_wall_cosines
 from cadgen.mechanisms.reducers.spherical_roller.coupling import Layout, candidate_layouts
 from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
 
@@ -31,45 +32,64 @@ class Coupling:
     boss_stress_mpa: float
 
 
+@dataclass(frozen=True)
+class _Drive:
+    """Each at its worst input angle."""
+
+    share: float  # of the force at the bosses' circle, on one of them
+    pressure_angle_deg: float
+    bosses: int
+
+    @classmethod
+    def of(cls, loaded: Array, driving: Array) -> "_Drive":
+        """From the pressure angles' cosines, with a row for each boss: on the loaded walls, and on any wall."""
+        best = loaded.max(axis=0)
+        return cls(
+            share=float((np.maximum(best, 0.01) / np.maximum((loaded**2).sum(axis=0), 1e-4)).max()),
+            pressure_angle_deg=math.degrees(math.acos(min(float(best.min()), 1))),
+            bosses=int((driving > _DRIVING_COSINE).sum(axis=0).min()),
+        )
+
+
 def load_coupling(spec: SphericalRollerSpec, manufacturing: Manufacturing, layout: Layout) -> Coupling:
     """Our own model: the bosses share the torque as equal springs would, at the worst input angle.
 
     Their contact stress is Hertz's, and their roots' is von Mises's for a round cantilever, both in MPa.
     """
-    path = layout.path
-    steps = layout.bosses * _PHASES_PER_PITCH
-    phases = np.arange(steps, dtype=float) * (math.tau / steps)
-    cosines, driving = (_crown_cosines if layout.is_crowned else _ball_cosines)(layout, phases)
-    best = cosines.max(axis=0)
-    share = float((np.maximum(best, 0.01) / np.maximum((cosines**2).sum(axis=0), 1e-4)).max())
-    force = 1000 * spec.output_torque_nm * share / path.circle_radius_mm
+    drive = _crown_drive(layout.path, layout.bosses) if layout.is_crowned else _ball_drive(layout)
+    force = 1000 * spec.output_torque_nm * drive.share / layout.path.circle_radius_mm
     material = manufacturing.materials["coupling"]
     stress_mpa = _crown_stress_mpa if layout.is_crowned else _ball_stress_mpa
     neck = layout.root_radius_mm or layout.boss_radius_mm
     bending = 4 * force * layout.boss_length_mm / (math.pi * neck**3)
     return Coupling(
         layout=layout,
-        pressure_angle_deg=math.degrees(math.acos(min(float(best.min()), 1))),
-        driving_bosses=int((driving > _DRIVING_COSINE).sum(axis=0).min()),
+        pressure_angle_deg=drive.pressure_angle_deg,
+        driving_bosses=drive.bosses,
         boss_force_n=force,
         contact_stress_mpa=stress_mpa(layout, force, contact.elastic_factor(material, material)),
         boss_stress_mpa=math.hypot(bending, math.sqrt(3) * force / (math.pi * neck**2)),
     )
 
 
-def _ball_cosines(layout: Layout, phases: Array) -> tuple[Array, Array]:
-    """Of the pressure angles, with a row for each boss: on the walls that take the load, and on any wall."""
-    path, pocket = layout.path, (layout.pocket_radius_mm, layout.face_z_mm)
+def _phases_rad(bosses: int) -> Array:
+    steps = bosses * _PHASES_PER_PITCH
+    return np.arange(steps, dtype=float) * (math.tau / steps)
+
+
+def _ball_drive(layout: Layout) -> _Drive:
+    path, phases, pocket = layout.path, _phases_rad(layout.bosses), (layout.pocket_radius_mm, layout.face_z_mm)
     cosines = path.drive_cosines(phases, *pocket).reshape(layout.bosses, -1)
     # The inner walls drive too, but glancingly and beside a hole: they are counted, and given none of the load.
     inner = inner_wall_cosines(path, phases[::4], *pocket, layout.relief_radius_mm)
-    return cosines, np.maximum(cosines[:, ::4], inner.reshape(layout.bosses, -1))
+    return _Drive.of(cosines, np.maximum(cosines[:, ::4], inner.reshape(layout.bosses, -1)))
 
 
-def _crown_cosines(layout: Layout, phases: Array) -> tuple[Array, Array]:
-    """The same for crowned bosses, which touch nothing but the outer wall."""
-    cosines = np.maximum(layout.path.wall_cosines(phases), 0).reshape(layout.bosses, -1)
-    return cosines, cosines
+@functools.lru_cache(maxsize=256)  # other bearings often leave the path as it was
+def _crown_drive(path: BossPath, bosses: int) -> _Drive:
+    """Crowned bosses touch nothing but the outer wall."""
+    cosines = np.maximum(path.wall_cosines(_phases_rad(bosses)), 0).reshape(bosses, -1)
+    return _Drive.of(cosines, cosines)
 
 
 def _ball_stress_mpa(layout: Layout, force_n: float, elastic: float) -> float:

@@ -9,7 +9,7 @@ from cadgen.elements.contact import contact_modulus_mpa
 from cadgen.elements.mass import Piece
 from cadgen.elements.rating import Limit, Root, limits
 from cadgen.elements.shafts import stub_stress_mpa
-from cadgen.geometry.transforms import MAIN_AXIS, Array, dot, length, turned_about_z, unit
+from cadgen.geometry.transforms import MAIN_AXIS, Array, cross, dot, length, turned_about_z, unit
 from cadgen.mechanisms.reducers.housing.interface import Needs
 from cadgen.mechanisms.reducers.nutating.cycle import GeneratorCycle, Meshes, roller_mesh
 from cadgen.mechanisms.reducers.rating.cycle import Ring, Running, cycle_phases_rad
@@ -28,9 +28,9 @@ def two_link_race_mesh(cycle: GeneratorCycle, phase: Array) -> Mesh:
     """The balls follow the nutation curve, whichever curve the race was cut to. Under load the generator lags."""
     race, axis, lead = cycle.race, cycle.rotor_axis, 1 - 1 / cycle.race.rollers
     t = phase / race.curve.periods
-    centers, velocity, _ = replace(race.curve, kind="nutation").frames(t)
-    lag = np.cross(centers, turned_about_z(np.broadcast_to(axis, centers.shape), phase / lead))
-    upper = dot(np.cross(centers, velocity), lag) > 0
+    centers, velocity = replace(race.curve, kind="nutation").tangents(t)
+    lag = cross(centers, turned_about_z(np.broadcast_to(axis, centers.shape), phase / lead))
+    upper = dot(cross(centers, velocity), lag) > 0
     rollers = race_contacts(
         race.cut_curve, race.roller_radius_mm, race.groove_radius_mm, race.cam_bore_mm, centers, t, upper
     ).turned(-phase / lead)
@@ -127,8 +127,8 @@ def pocket_contacts(layout: Layout, phase: Array) -> Contacts:
     centers, velocity = path.points(phase), path.velocity(phase)
     tangent = unit(velocity)
     turning = (unit(path.velocity(phase + step)) - unit(path.velocity(phase - step))) / (2 * step)
-    side = unit(np.cross(tangent, MAIN_AXIS))
-    floor, travel = np.cross(side, tangent), np.cross(MAIN_AXIS, centers)
+    side = unit(cross(tangent, MAIN_AXIS))
+    floor, travel = cross(side, tangent), cross(MAIN_AXIS, centers)
     rim_sine = (layout.face_z_mm - centers[:, 2]) / (radius * np.maximum(floor[:, 2], 1e-9))
     rim = np.arcsin(np.clip(rim_sine, 0, 1))  # where the round wall ends: at the driven face, or by going straight
     facing = np.arctan2(dot(travel, floor), dot(travel, side))
@@ -159,7 +159,7 @@ def crown_contacts(layout: Layout, phase: Array) -> Contacts:
         ball_radius_mm=layout.boss_radius_mm,
         groove_radius_mm=math.inf,
         centers=centers,
-        normals=unit(np.cross(path.velocity(phase), MAIN_AXIS)),
+        normals=unit(cross(path.velocity(phase), MAIN_AXIS)),
         gap_mm=np.full_like(phase, layout.clearance_mm),
         convexity_per_mm=-1 / (layout.pocket_radius_mm + path.plan_curvature_radius_mm(phase)),
         to_edge_mm=np.minimum(centers[:, 2] - layout.face_z_mm, to_tip) - wander,

@@ -9,7 +9,7 @@ import numpy as np
 from cadgen.elements.contact import contact_modulus_mpa
 from cadgen.elements.mass import Piece
 from cadgen.elements.rating import Limit, Root, limits
-from cadgen.geometry.transforms import MAIN_AXIS, Array, dot, length, unit
+from cadgen.geometry.transforms import MAIN_AXIS, Array, cross, dot, length, unit
 from cadgen.mechanisms.reducers.nutating.cycle import GeneratorCycle, Meshes
 from cadgen.mechanisms.reducers.rating.cycle import Drivetrain, LoadedRing, Ring, Running, cycle_phases_rad
 from cadgen.mechanisms.reducers.rating.face import Face
@@ -109,7 +109,7 @@ class SlottedCycle(GeneratorCycle):
         return rollers, replace(sliders, sway=follows * self._along_circle(output), rubbing_mm=rubbing)
 
     def _along_circle(self, mesh: Mesh) -> Array:
-        return dot(mesh.contacts.normals, unit(np.cross(self.rotor_axis, mesh.contacts.centers)))
+        return dot(mesh.contacts.normals, unit(cross(self.rotor_axis, mesh.contacts.centers)))
 
     def shank_load(self, running: Running) -> tuple[float, float]:
         """The slot pushes against the race. Either may have the pitch error."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from cadgen.elements.scatter import ONLY
 from cadgen.elements.stackup import RACE_KEY, Gaps
-from cadgen.geometry.transforms import length
+from cadgen.geometry.transforms import cross, length
 from cadgen.mechanisms.reducers.nutating.stackup import GeneratorErrors
 from cadgen.mechanisms.reducers.rating.alignment import closing_mm
 from cadgen.mechanisms.reducers.rating.stackup import BallStackup, RingGaps, RingPoses
@@ -48,7 +48,7 @@ class ThreeCurveStackup(BallStackup):
         centers = output.poses.centers(output.poses.ring.faces[0])
         return [
             *errors.fixed_race_gaps(fixed),
-            *errors.race_gaps(output, lambda ways: closing_mm(driven, -np.dstack([ways, np.cross(centers, ways)])), 1),
+            *errors.race_gaps(output, lambda ways: closing_mm(driven, -np.dstack([ways, cross(centers, ways)])), 1),
             Gaps("output_race", RACE_KEY, self.clearance_mm, between, output.poses.lever_mm, 2),
             errors.shank_gaps(),
         ]
