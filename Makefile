@@ -4,10 +4,11 @@ VENV ?= .venv
 RUN := $(VENV)/bin/python -m
 READY := $(VENV)/ready
 
-.PHONY: demo test thorough lint interop proof sweep benchmark
+.PHONY: demo test thorough lint interop proof sweep benchmark pictures
 
 demo: $(READY)
 	$(RUN) cadgen build spherical-roller-compact
+	@echo "Next: $(VENV)/bin/cadgen --help, or '. $(VENV)/bin/activate' to type just cadgen."
 
 test: $(READY)
 	$(RUN) pytest --numprocesses 2 --dist loadfile
@@ -33,6 +34,9 @@ sweep: $(READY)
 
 benchmark: $(READY)
 	$(RUN) benchmarks
+
+pictures: $(READY)
+	$(VENV)/bin/python docs/images/make.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)
