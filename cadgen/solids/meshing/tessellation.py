@@ -29,12 +29,12 @@ from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.Message import Message_ProgressRange
 from OCP.ShapeAnalysis import ShapeAnalysis_Surface
 from OCP.TopAbs import TopAbs_Orientation
-from OCP.TopLoc import TopLoc_Location
 
 from cadgen.core.errors import BuildError
 from cadgen.geometry.mesh import Faces, Mesh
 from cadgen.geometry.transforms import Array
 from cadgen.solids.meshing.lattice import fill_outline
+from cadgen.solids.meshing.stored import stored_triangles
 
 # A triangle strays from a quadratic surface by at most 4/3 of what the middles of its edges do.
 _EDGE_SHARE = 0.7
@@ -78,24 +78,16 @@ def mesh_faces(solid: Shape, faces: Sequence[Face], tolerance_mm: float, *, quic
 
 
 def _face_mesh(face: Face, limit_mm: float, quick: bool, refill: bool) -> Mesh:
-    location = TopLoc_Location()
-    stored = BRep_Tool.Triangulation_s(face.wrapped, location)
-    if stored is None or not stored.NbTriangles():
-        raise BuildError("a face failed to mesh.")
-    numbers, motion = range(1, stored.NbNodes() + 1), location.Transformation()
-    points = map(stored.Node, numbers)
-    vertices = np.array([(point if location.IsIdentity() else point.Transformed(motion)).Coord() for point in points])
-    triangles = np.array([stored.Triangle(index + 1).Get() for index in range(stored.NbTriangles())], np.int64) - 1
+    nodes, triangles = stored_triangles(face)
+    vertices = nodes[:, :3]
     if face.geomType() != "PLANE":
         surface = BRep_Tool.Surface_s(face.wrapped)
-        nodes = np.hstack([vertices, [stored.UVNode(number).Coord() for number in numbers]])
         if refill:
             kept, outline = np.unique(_edges(triangles, uses=1), return_inverse=True)
             nodes, triangles = fill_outline(surface, nodes[kept], outline.reshape(-1, 2), limit_mm)
         vertices, triangles = _refine(ShapeAnalysis_Surface(surface), nodes, triangles, limit_mm, quick)
-    return vertices, triangles[
-        :, ::-1
-    ] if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED else triangles
+    is_reversed = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
+    return vertices, triangles[:, ::-1] if is_reversed else triangles
 
 
 def _refine(surface: ShapeAnalysis_Surface, nodes: Array, triangles: Faces, limit_mm: float, quick: bool) -> Mesh:
