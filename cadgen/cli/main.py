@@ -1,6 +1,8 @@
 """The process: its streams, its signals and its exit status."""
 
+import atexit
 import codecs
+import gc
 import io
 import os
 import signal
@@ -13,10 +15,32 @@ from cadgen.core.errors import CadgenError
 
 # As a shell reports death by these signals.
 _INTERRUPTED, _BROKEN_PIPE, _TERMINATED = 130, 141, 143
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000  # by default, the imports alone set off hundreds
 _PLAIN = {"·": "*", "×": "x", "µ": "u", "μ": "u", "°": " deg", "Ø": "dia. ", "−": "-", "≤": "<=", "≥": ">="}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Without arguments, it takes those of the process, and has the process to itself."""
+    if arguments is not None:
+        return _guarded(arguments)
+    # On our small matrices, the threads of numpy's BLAS only spin. They would also bar the workers of core/cores.py.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    statuses: list[int] = []
+    atexit.register(_skip_teardown, statuses)  # now, so that it comes after the libraries' own
+    statuses.append(_guarded(sys.argv[1:]))
+    return statuses[0]
+
+
+def _skip_teardown(statuses: list[int]) -> None:
+    """The kernel's modules take a tenth of a short build to free, which the system does at once."""
+    if statuses and "OCP" in sys.modules:
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        os._exit(statuses[0])
+
+
+def _guarded(arguments: Sequence[str]) -> int:
     _tolerate_any_encoding()
     previous_handler = signal.signal(signal.SIGTERM, _terminate)
     try:
@@ -39,7 +63,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, previous_handler)
 
 
-def _run(arguments: Sequence[str] | None) -> int:
+def _run(arguments: Sequence[str]) -> int:
     from cadgen.cli.parser import make_parser  # here, so that Ctrl-C during the imports is caught
 
     options = make_parser().parse_args(arguments)
