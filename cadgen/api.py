@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cadgen.core.check import Check, failures
+from cadgen.core.cores import both
 from cadgen.core.design import Analysis, Design
 from cadgen.core.design_file import template_paths, template_summary
 from cadgen.core.errors import BREAKDOWNS, BuildError, CadgenError, DesignError, InputError
@@ -25,7 +26,8 @@ from cadgen.outputs.files import write_new_file
 from cadgen.outputs.folder import OutputFolder
 from cadgen.outputs.job import Job
 from cadgen.outputs.picture import publish_race_picture
-from cadgen.outputs.writers import claimed_files, select_outputs
+from cadgen.outputs.rounds import write_outputs
+from cadgen.outputs.writers import analysis_for, claimed_files, select_outputs
 from cadgen.search.grid import Vary
 from cadgen.search.optimum import Optimum, best_design, find_goal, refuse_conflict, write_optimum
 from cadgen.search.sweeping import Sweep, run_sweep
@@ -159,15 +161,17 @@ def _build(
     if not isinstance(angle_deg, Real | int | float) or not math.isfinite(angle_deg):
         raise InputError(f"the angle must be a number of degrees; got {brief(angle_deg)}.")
     sized = _buildable(design, force, settings)
+    mechanism = find_mechanism(sized.mechanism)
     target = OutputFolder(build_folder(sized, folder), sized, outputs)
     target.refuse_conflicts(claimed_files(outputs))
     with status_line() as progress:
-        made = design if isinstance(design, Model) else _assemble(sized, progress)
+        made, analysis = both(
+            lambda: design if isinstance(design, Model) else _assemble(sized, progress),
+            partial(analysis_for, mechanism, sized, outputs),
+        )
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:
-            job = Job(find_mechanism(sized.mechanism), made, staging, float(angle_deg), progress)
-            for output in outputs:
-                output.write(job)
+            write_outputs(Job(mechanism, made, staging, float(angle_deg), progress, analysis), outputs)
     return made, target.path
 
 

@@ -1,10 +1,13 @@
 """Solids are slow to make, so each template is modelled and built once for the whole run."""
 
+import os
 import signal
 
 import pytest
 
 import cadgen
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command does, before numpy loads: more only spin
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -13,6 +16,14 @@ def ctrl_c_is_heard():
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, previous)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_core():
+    """The tests share out the cores themselves, and some count calls. A command in a process of its own still forks."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("cadgen.core.cores._MOST_CORES", 1)
+        yield
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
@@ -236,6 +236,11 @@ class Model:
                 part.solid, name=instance.name, loc=location(poses[instance.name]), color=cadquery.Color(*part.color)
             )
         return assembly
+
+
+def costliest_first(parts: Iterable[Part]) -> list[Part]:
+    """By their faces, as a guess at how long each takes to mesh, draw or measure."""
+    return sorted(parts, key=lambda part: -sum(shell.wrapped.NbChildren() for shell in part.solid.Shells()))
 
 
 def location(matrix: Array) -> "cadquery.Location":

@@ -1,5 +1,6 @@
 """What long work needs of the process: a status line, interruptions put off until it is safe, and the CAD kernel."""
 
+import os
 import shutil
 import signal
 import sys
@@ -17,13 +18,15 @@ Progress = Callable[[str], None]
 
 @contextmanager
 def status_line() -> Iterator[Progress]:
-    stream, started, width = sys.stderr, time.monotonic(), 0
+    stream, started, width, owner = sys.stderr, time.monotonic(), 0, os.getpid()
     if stream is None or not stream.isatty():
         yield lambda activity: None
         return
 
     def show(activity: str) -> None:
         nonlocal width
+        if os.getpid() != owner:  # a fork's lines would be left unwiped
+            return
         line = f"[{time.monotonic() - started:3.0f} s] {activity}"[: shutil.get_terminal_size().columns - 1]
         # Spaces wipe the last line on every terminal; escape codes do not.
         print(f"\r{line:{width}}", end="", file=stream, flush=True)
@@ -67,3 +70,20 @@ def load_kernel() -> None:
                 "or mesa-libGL (Fedora, RHEL)."
             ) from error
         raise BuildError(f"cannot load the CAD kernel, CadQuery: {error}") from error
+
+
+@contextmanager
+def kernel_on_one_thread() -> Iterator[None]:
+    """End the threads that the kernel keeps waiting, if it is loaded. A fork would wait for them for ever."""
+    if "OCP" not in sys.modules:
+        yield
+        return
+    from OCP.OSD import OSD_ThreadPool
+
+    pool = OSD_ThreadPool.DefaultPool_s()
+    threads = pool.NbThreads()
+    pool.Init(1)
+    try:
+        yield
+    finally:
+        pool.Init(threads)

@@ -1,21 +1,23 @@
 """What the writers of one build share."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import TypeVar, TypeVarTuple, cast
 
+from cadgen.catalog.processes import PROCESSES
 from cadgen.core.design import Analysis
 from cadgen.core.errors import BuildError
 from cadgen.core.mechanism import SomeMechanism
-from cadgen.core.model import Model, Part
+from cadgen.core.model import Model, Part, costliest_first
 from cadgen.core.runtime import Progress
 from cadgen.core.values import number_in
 from cadgen.geometry.mesh import Mesh, lay_on_bed
 
 _Made = TypeVar("_Made")
+_Arguments = TypeVarTuple("_Arguments")
+Piece = tuple[Callable[..., object], *tuple[object, ...]]  # of shared work: what `Job.once` is called with
 LIGHT_TOLERANCE_PER_SIZE = 1 / 6000  # under a pixel with the part filling a screen, and far under a drawn line
 
 
@@ -26,14 +28,12 @@ class Job:
     folder: Path
     angle_deg: float
     progress: Progress
-    _meshes: dict[str, Mesh] = field(default_factory=dict)
-    _light_meshes: dict[tuple[str, float], Mesh] = field(default_factory=dict)
-    _shared: dict[Callable[["Job"], object], object] = field(default_factory=dict)
+    analyzed: Analysis | None = None  # if that was done beforehand
+    shared: dict[Piece, object] = field(default_factory=dict, init=False)
 
     @cached_property
     def analysis(self) -> Analysis:
-        self.progress("Analyzing the design")
-        return self.mechanism.analysis_of(self.model.design)
+        return self.analyzed or self.mechanism.analysis_of(self.model.design)
 
     @cached_property
     def binding_cautions(self) -> list[str]:
@@ -50,38 +50,72 @@ class Job:
         path.parent.mkdir(exist_ok=True)
         return path
 
-    def once(self, make: Callable[["Job"], _Made]) -> _Made:
-        """What `make` returns for this job, worked out for the first writer that asks."""
-        if make not in self._shared:
-            self._shared[make] = make(self)
-        return cast(_Made, self._shared[make])
+    def once(self, make: Callable[["Job", *_Arguments], _Made], *arguments: *_Arguments) -> _Made:
+        """What `make` returns for this job and these arguments, worked out for the first writer that asks."""
+        return cast(_Made, self.work_out((make, *arguments)))
+
+    def work_out(self, piece: Piece) -> object:
+        if piece not in self.shared:
+            self.shared[piece] = piece[0](self, *piece[1:])
+        return self.shared[piece]
 
     def mesh(self, part: Part) -> Mesh:
         """The part in its own coordinates, meshed once however many writers ask."""
-        from cadgen.solids.meshing.mesh import mesh_solid  # the quick commands do without the CAD kernel
-
-        if part.name not in self._meshes:
-            self.progress(f"Meshing {part.name}")
-            try:
-                self._meshes[part.name] = mesh_solid(part.solid, self.stl_tolerance_mm)
-            except BuildError as error:
-                raise BuildError(f"cannot mesh {part.name}: {error} Try another stl_tolerance_mm.") from None
-        return self._meshes[part.name]
+        return self.once(_fine_mesh, part)
 
     def light_mesh(self, part: Part, coarseness: float = 1) -> Mesh:
         """To draw and to look at."""
-        from cadgen.solids.meshing.mesh import mesh_solid, rough_size_mm
-
-        if (key := (part.name, coarseness)) not in self._light_meshes:
-            tolerance_mm = coarseness * LIGHT_TOLERANCE_PER_SIZE * rough_size_mm(part.solid)
-            if tolerance_mm > 1.5 * self.stl_tolerance_mm:
-                self.progress(f"Meshing {part.name} for display")
-                with suppress(BuildError):  # then the finer mesh will do
-                    self._light_meshes[key] = mesh_solid(part.solid, tolerance_mm)
-        return self._light_meshes.get(key) or self.mesh(part)
+        return cast(Mesh, self.work_out(_light_piece(self, part, coarseness)))
 
     def bed_mesh(self, part: Part) -> Mesh:
         return lay_on_bed(self.mesh(part), part.print_pose)
+
+
+@dataclass(frozen=True)
+class Groundwork:
+    """What writers will ask of `Job.once`, in pieces that can be worked out apart. Their results must pickle."""
+
+    pieces: Callable[[Job], Iterable[Piece]]
+    needs: tuple["Groundwork", ...] = ()
+
+
+def fine_meshes(job: Job) -> list[Piece]:
+    return [(_fine_mesh, part) for part in costliest_first(meshed_parts(job.model))]
+
+
+def printed_meshes(job: Job) -> list[Piece]:
+    return [(_fine_mesh, part) for part in costliest_first(parts_on_a_bed(job.model))]
+
+
+def light_meshes(job: Job) -> list[Piece]:
+    return [_light_piece(job, part, 1) for part in costliest_first(job.model.parts.values())]
+
+
+def _fine_mesh(job: Job, part: Part) -> Mesh:
+    from cadgen.solids.meshing.mesh import mesh_solid  # the quick commands do without the CAD kernel
+
+    job.progress(f"Meshing {part.name}")
+    try:
+        return mesh_solid(part.solid, job.stl_tolerance_mm)
+    except BuildError as error:
+        raise BuildError(f"cannot mesh {part.name}: {error} Try another stl_tolerance_mm.") from None
+
+
+def _light_piece(job: Job, part: Part, coarseness: float) -> Piece:
+    from cadgen.solids.meshing.mesh import rough_size_mm
+
+    tolerance_mm = coarseness * LIGHT_TOLERANCE_PER_SIZE * rough_size_mm(part.solid)
+    return (_coarse_mesh, part, tolerance_mm) if tolerance_mm > 1.5 * job.stl_tolerance_mm else (_fine_mesh, part)
+
+
+def _coarse_mesh(job: Job, part: Part, tolerance_mm: float) -> Mesh:
+    from cadgen.solids.meshing.mesh import mesh_solid
+
+    job.progress(f"Meshing {part.name} for display")
+    try:
+        return mesh_solid(part.solid, tolerance_mm)
+    except BuildError:  # then the finer mesh will do
+        return job.mesh(part)
 
 
 def made_parts(model: Model) -> list[Part]:
@@ -91,6 +125,11 @@ def made_parts(model: Model) -> list[Part]:
 def meshed_parts(model: Model) -> list[Part]:
     """The made parts and the test pieces, each once."""
     return list({part.name: part for part in (*made_parts(model), *(part for part, _ in model.test_pieces))}.values())
+
+
+def parts_on_a_bed(model: Model) -> list[Part]:
+    on_bed = PROCESSES[str(model.design.inputs["process"])].builds_on_a_bed
+    return [part for part in model.parts.values() if part.printed and on_bed]
 
 
 def numbered_parts(model: Model) -> dict[int, Part]:

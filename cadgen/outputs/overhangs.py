@@ -5,10 +5,9 @@ import math
 import igl
 import numpy as np
 
-from cadgen.catalog.processes import PROCESSES
 from cadgen.geometry.mesh import Faces, Mesh
 from cadgen.geometry.transforms import Array
-from cadgen.outputs.job import Job
+from cadgen.outputs.job import Job, parts_on_a_bed
 
 _STEEPEST_RAD = math.radians(50)  # from the vertical: 45°, and what a facet may differ from its face
 _SLOPE_MM = 0.25  # a steeper slope may reach this far: half a line's width
@@ -20,9 +19,9 @@ _UNDER_MM = 0.02
 
 def descriptions(job: Job) -> dict[str, str]:
     """Each part's description by its name, with any need of support. Ask through `job.once`."""
-    on_bed, texts = PROCESSES[str(job.model.design.inputs["process"])].builds_on_a_bed, {}
+    on_bed, texts = parts_on_a_bed(job.model), {}
     for name, part in job.model.parts.items():
-        heights = unsupported_points(job.bed_mesh(part))[:, 2] if part.printed and on_bed else np.empty(0)
+        heights = unsupported_points(job.bed_mesh(part))[:, 2] if part in on_bed else np.empty(0)
         texts[name] = part.description
         if len(heights):
             span = " to ".join(dict.fromkeys(f"{height:.0f}" for height in (heights.min(), heights.max())))

@@ -4,21 +4,24 @@ Every command reads it, so a writer that needs the CAD kernel or another slow li
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from cadgen.core.design import Analysis, Design
 from cadgen.core.errors import InputError
+from cadgen.core.mechanism import SomeMechanism
 from cadgen.core.model import Model
 from cadgen.core.spec import choose
 from cadgen.outputs.documents import write_bom, write_design
 from cadgen.outputs.instructions import write_instructions
-from cadgen.outputs.job import Job, meshed_parts
-from cadgen.outputs.picture import write_race_picture
+from cadgen.outputs.job import Groundwork, Job, Piece, fine_meshes, light_meshes, meshed_parts, printed_meshes
+from cadgen.outputs.picture import race_png, write_race_picture
 
 
 @dataclass(frozen=True)
 class Output:
     write: Callable[[Job], None]
     files: tuple[str, ...]  # all that it may write; * stands for a part's name, and ** for any name
+    needs: tuple[Groundwork, ...] = ()  # only for speed: a writer works out for itself whatever is missing
 
 
 def _write_step(job: Job) -> None:
@@ -81,21 +84,49 @@ def _write_report(job: Job) -> None:
     write_report(job)
 
 
+def _display_meshes(job: Job) -> list[Piece]:
+    from cadgen.outputs.display import display_meshes
+
+    return [(display_meshes,)]
+
+
+def _section(job: Job) -> list[Piece]:
+    from cadgen.outputs.drawing.writer import assembly_sheet
+
+    return [(assembly_sheet,)]
+
+
+def _part_sheets(job: Job) -> list[Piece]:
+    from cadgen.outputs.drawing.writer import part_sheets
+
+    return part_sheets(job)
+
+
+def _descriptions(job: Job) -> list[Piece]:
+    from cadgen.outputs.overhangs import descriptions
+
+    return [(descriptions,)]
+
+
+_FINE, _LIGHT, _RACE = Groundwork(fine_meshes), Groundwork(light_meshes), Groundwork(lambda job: [(race_png,)])
+_DISPLAY, _SECTION, _SHEETS = (Groundwork(each, (_LIGHT,)) for each in (_display_meshes, _section, _part_sheets))
+_DESCRIPTIONS = Groundwork(_descriptions, (Groundwork(printed_meshes),))
+
 ALWAYS = Output(write_design, ("design.json", "design.toml"))
 OUTPUTS = {  # by the names that --only takes
     "step": Output(_write_step, ("assembly.step", "step/*.step")),
-    "stl": Output(_write_stl, ("stl/*.stl",)),
-    "3mf": Output(_write_3mf, ("print.3mf", "fit-test.3mf")),
-    "glb": Output(_write_glb, ("assembly.glb",)),
-    "bom": Output(write_bom, ("bom.csv",)),
+    "stl": Output(_write_stl, ("stl/*.stl",), (_FINE,)),
+    "3mf": Output(_write_3mf, ("print.3mf", "fit-test.3mf"), (_FINE,)),
+    "glb": Output(_write_glb, ("assembly.glb",), (_DISPLAY,)),
+    "bom": Output(write_bom, ("bom.csv",), (_DESCRIPTIONS,)),
     "instructions": Output(write_instructions, ("assembly.md", "assembly/**")),
-    "drawing": Output(_write_drawing, ("section.svg", "section.dxf")),
-    "drawings": Output(_write_drawings, ("drawings.pdf", "drawings/*.pdf", "drawings/*.dxf")),
+    "drawing": Output(_write_drawing, ("section.svg", "section.dxf"), (_SECTION,)),
+    "drawings": Output(_write_drawings, ("drawings.pdf", "drawings/*.pdf", "drawings/*.dxf"), (_SECTION, _SHEETS)),
     "cnc": Output(_write_programs, ("cnc/**",)),
     "curves": Output(_write_curves, ("curves/**",)),
     "dxf": Output(_write_profiles, ("dxf/**",)),
-    "race": Output(write_race_picture, ("race-check.png",)),
-    "report": Output(_write_report, ("report.html",)),
+    "race": Output(write_race_picture, ("race-check.png",), (_RACE,)),
+    "report": Output(_write_report, ("report.html",), (_RACE, _DISPLAY, _SECTION, _DESCRIPTIONS)),
 }
 
 
@@ -108,6 +139,12 @@ def select_outputs(only: str | Iterable[str] | None) -> list[Output]:
     if not names:
         raise InputError(f"--only takes one or more of {', '.join(OUTPUTS)}.")
     return [ALWAYS, *(output for name, output in OUTPUTS.items() if name in names)]
+
+
+def analysis_for(mechanism: SomeMechanism, design: Design, outputs: Iterable[Output]) -> Analysis:
+    """As plain data, with its plots only if the report is there to show them."""
+    analysis, is_shown = mechanism.analysis_of(design), "report.html" in claimed_files(outputs)
+    return replace(analysis, plots=tuple(analysis.plots) if is_shown else ())
 
 
 def claimed_files(outputs: Iterable[Output], model: Model | None = None) -> set[str]:
