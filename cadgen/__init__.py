@@ -7,7 +7,20 @@ from cadgen.core.errors import BuildError, CadgenError, DesignError, InputError
 from cadgen.core.version import __version__
 
 if TYPE_CHECKING:
-    from cadgen.api import analyze, build, check, model, new, optimize, race, sweep, templates, tolerance, verify
+    from cadgen.api import (
+        analyze,
+        build,
+        check,
+        model,
+        new,
+        optimize,
+        race,
+        select,
+        sweep,
+        templates,
+        tolerance,
+        verify,
+    )
     from cadgen.core.design import Analysis, Design
     from cadgen.core.model import Model
 
@@ -27,6 +40,7 @@ __all__ = [
     "new",
     "optimize",
     "race",
+    "select",
     "sweep",
     "templates",
     "tolerance",

@@ -30,6 +30,7 @@ from cadgen.outputs.rounds import write_outputs
 from cadgen.outputs.writers import analysis_for, claimed_files, select_outputs
 from cadgen.search.grid import Vary
 from cadgen.search.optimum import Optimum, best_design, find_goal, refuse_conflict, write_optimum
+from cadgen.search.selection import Selection, select_reducer
 from cadgen.search.sweeping import Sweep, run_sweep
 
 if TYPE_CHECKING:
@@ -50,6 +51,12 @@ def new(template: str, file: PathLike | None = None) -> Path:
     path = Path(source.name if file is None else file)
     write_new_file(path, source.read_bytes())
     return path
+
+
+def select(file: PathLike | None = None, **settings: object) -> Selection:
+    """Size every reducer for a motor and a job, and write the best, by default to output/selected.toml."""
+    with status_line() as progress:
+        return select_reducer(settings, _OUTPUT / "selected.toml" if file is None else Path(file), progress)
 
 
 def check(design: DesignLike, **settings: object) -> Design:

@@ -20,7 +20,7 @@ PLANS = {
         "core",
         "geometry",
     ],
-    "cadgen.mechanisms": ["loading", "registry", "cone_friction plate_cam steering_linkage reducers"],
+    "cadgen.mechanisms": ["loading", "matching registry", "cone_friction plate_cam steering_linkage reducers", "duty"],
     "cadgen.mechanisms.reducers": [
         "spherical_roller spherical_roller_3k separator eccentric_planetary",
         "nutating",

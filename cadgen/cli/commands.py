@@ -8,6 +8,7 @@ from pathlib import Path
 
 from cadgen import api
 from cadgen.cli import summary
+from cadgen.cli.choice import of_selection
 from cadgen.cli.summary import of_optimum
 from cadgen.core.check import failures
 from cadgen.core.design import Design
@@ -18,6 +19,15 @@ from cadgen.mechanisms.loading import load_design
 from cadgen.outputs.documents import design_record
 from cadgen.outputs.folder import read_manifest
 from cadgen.outputs.writers import claimed_files, select_outputs
+
+
+def select(options: Namespace) -> int:
+    settings = _settings(options)
+    if "file" in settings:  # it would be taken for the function's own argument
+        raise InputError("unknown key 'file'. Name the design file with -o.")
+    selection = api.select(options.file, **settings)
+    print(json.dumps(selection.to_dict(), indent=2) if options.json else of_selection(selection))
+    return 0 if selection.candidates else 1
 
 
 def templates(options: Namespace) -> int:
@@ -31,11 +41,14 @@ def new(options: Namespace) -> int:
 
 
 def check(options: Namespace) -> int:
-    design = _design(options)
+    design = load_design(options.design, _settings(options))
+    analysis = api.analyze(design)
     if options.json:
-        print(json.dumps(design_record(design, api.analyze(design)), indent=2))
+        print(json.dumps(design_record(design, analysis), indent=2))
+    elif options.all or not (sys.stdout and sys.stdout.isatty()):
+        print(summary.of_design(design, analysis))
     else:
-        print(summary.of_design(design, api.analyze(design)))
+        print(summary.at_a_glance(design, analysis))
     return 0 if design.passed else 1
 
 
@@ -101,7 +114,15 @@ def sweep(options: Namespace) -> int:
 
 
 def _design(options: Namespace) -> Design:
-    return load_design(options.design, dict(map(parse_setting, options.settings)))
+    """For a command whose result has no place for the conversions."""
+    design = load_design(options.design, _settings(options))
+    for note in design.conversions:
+        print(note, file=sys.stderr)
+    return design
+
+
+def _settings(options: Namespace) -> dict[str, object]:
+    return dict(map(parse_setting, options.settings))
 
 
 def _warn(design: Design) -> None:

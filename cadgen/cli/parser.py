@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from cadgen.cli import commands
 from cadgen.core.version import __version__
+from cadgen.mechanisms.duty import DUTY_KEYS
 from cadgen.outputs.writers import OUTPUTS
 from cadgen.search.grid import MOST_POINTS
 
@@ -12,7 +13,8 @@ from cadgen.search.grid import MOST_POINTS
 def make_parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="cadgen",
-        description="Size and check a mechanism, and build it as STEP and STL. Try: cadgen build spherical-roller",
+        description="Size and check a mechanism, and build it as STEP and STL. "
+        "Try: cadgen select --set motor_power_kw=0.75 --set output_speed_rpm=100",
         epilog="Exit status: 0 done, 1 a check or the build failed, 2 bad input.",
         allow_abbrev=False,
     )
@@ -24,6 +26,15 @@ def make_parser() -> ArgumentParser:
         command.set_defaults(run=run)
         return command
 
+    select = add(commands.select, "Size every reducer for a motor and a job, rank them, and write the best.")
+    select.epilog = (
+        f"Give enough of {', '.join(DUTY_KEYS)}. Add any other input of a reducer, such as life_h, duty_cycle, "
+        "service_factor, process, motor_flange, max_diameter_mm, max_length_mm or max_backlash_arcmin."
+    )
+    _add_settings(select, 'such as motor_power_kw=0.75 or "output_torque_nm=44 lbf ft"; may be repeated')
+    select.add_argument("--json", action="store_true", help="print every candidate's inputs and values as JSON")
+    select.add_argument("-o", dest="file", metavar="FILE", help="default: output/selected.toml")
+
     add(commands.templates, "List the ready designs.")
 
     new = add(commands.new, "Write a commented design file to edit.")
@@ -32,6 +43,7 @@ def make_parser() -> ArgumentParser:
 
     check = add(commands.check, "Size and check a design, without making solids.")
     _add_design(check)
+    check.add_argument("--all", action="store_true", help="print every check on a terminal too, as in a pipe")
     check.add_argument("--json", action="store_true", help="print every input, value, check and finding as JSON")
 
     tolerance = add(commands.tolerance, "Draw assemblies within the tolerances, and count those that bind.")
@@ -78,14 +90,11 @@ def make_parser() -> ArgumentParser:
 
 def _add_design(command: ArgumentParser) -> None:
     command.add_argument("design", metavar="DESIGN", help="a design file, a design.json or a template's name")
-    command.add_argument(
-        "--set",
-        dest="settings",
-        metavar="KEY=VALUE",
-        action="append",
-        default=[],
-        help="replace an input; KEY=auto leaves it to sizing; may be repeated",
-    )
+    _add_settings(command, "replace an input; KEY=auto leaves it to sizing; may be repeated")
+
+
+def _add_settings(command: ArgumentParser, meaning: str) -> None:
+    command.add_argument("--set", dest="settings", metavar="KEY=VALUE", action="append", default=[], help=meaning)
 
 
 def _add_build_options(command: ArgumentParser) -> None:

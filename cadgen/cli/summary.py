@@ -1,13 +1,15 @@
 """Results as text for a person to read."""
 
+import shutil
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from textwrap import indent
+from textwrap import TextWrapper, indent
 
 from cadgen.core.check import Check
 from cadgen.core.design import Analysis, Design
 from cadgen.core.stackup import ToleranceStudy
+from cadgen.core.units import label_and_unit
 from cadgen.core.values import counted, figure, number_in
 from cadgen.mechanisms.registry import analysis_of
 from cadgen.search.grid import STATUSES
@@ -16,11 +18,67 @@ from cadgen.search.ranking import figures, guards_of, warnings_of
 from cadgen.search.sweeping import Sweep
 
 MAIN_FINDINGS, MAIN_TOLERANCES = 10, 6
+_WIDEST_TEXT = 110
+_DOZEN = (  # what a designer asks first. A mechanism that lacks some of these gives its own first figures instead
+    "ratio",
+    "housing_diameter_mm",
+    "overall_length_mm",
+    "mass_kg",
+    "output_speed_rpm",
+    "continuous_torque_nm",
+    "continuous_torque_limited_by",
+    "peak_torque_nm",
+    "overall_efficiency",
+    "housing_temperature_c",
+    "shortest_bearing_life_h",
+    "backlash_arcmin",
+)
+
+
+def at_a_glance(design: Design, analysis: Analysis) -> str:
+    sections = [
+        f"{design.name}: {_verdict(design.checks)}",
+        wrapped(design.conversions, "  "),
+        indent(table(_main_figures(design, analysis)), "  "),
+        "\n".join(filter(None, (_faults(design.checks, "fail"), _faults(design.checks, "warn")))),
+        wrapped(f"Caution: {caution}" for caution in analysis.cautions),
+        "--all shows every figure and check.",
+    ]
+    return "\n\n".join(filter(None, sections))
+
+
+def _main_figures(design: Design, analysis: Analysis) -> dict[str, str]:
+    sized = [key for key in (*design.headline, *_DOZEN) if key in design.values and key not in design.published_keys]
+    lines = {key: (*label_and_unit(key), design.values[key]) for key in sized}
+    lines |= {each.key: (each.label, each.unit, analysis.values[each.key]) for each in analysis.findings}
+    wanted = list(dict.fromkeys([*(key for key in _DOZEN if key in lines), *lines]))[: len(_DOZEN)]
+    return {label: with_unit(value, unit) for key, (label, unit, value) in lines.items() if key in wanted}
+
+
+def _faults(checks: Sequence[Check], status: str) -> str:
+    """Advice that mends several is given once, after them."""
+    by_remedy: dict[str, list[str]] = {}
+    for check in checks:
+        if check.status == status:
+            by_remedy.setdefault(check.rule.remedy, []).append(f"{status.upper()}  {check.verdict}")
+    margin = " " * len(f"{status}  ")
+    return "\n".join(
+        f"{wrapped(faults, hanging=margin)}\n{wrapped([f'{remedy}.'], margin, '')}"
+        for remedy, faults in by_remedy.items()
+    )
+
+
+def wrapped(paragraphs: Iterable[str], margin: str = "", hanging: str = "  ") -> str:
+    """Between words, so that the terminal does not break a key or a path."""
+    width = min(shutil.get_terminal_size((_WIDEST_TEXT, 0)).columns, _WIDEST_TEXT)
+    wrapper = TextWrapper(width, margin, margin + hanging, break_long_words=False, break_on_hyphens=False)
+    return "\n".join(map(wrapper.fill, paragraphs))
 
 
 def of_design(design: Design, analysis: Analysis) -> str:
     return _sections(
         {
+            "Read as": "\n".join(design.conversions),
             design.name: table(
                 {key: design.values[key] for key in design.headline if key not in design.published_keys}
             ),
@@ -96,7 +154,7 @@ def _verdict(checks: Sequence[Check]) -> str:
 
 
 def with_unit(value: object, unit: str) -> str:
-    return f"{shown(value)} {unit}" if unit and value is not None else shown(value)
+    return f"{shown(value)}{' ' * (unit != '°')}{unit}" if unit and value is not None else shown(value)
 
 
 def shown(value: object) -> str:

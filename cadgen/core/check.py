@@ -57,13 +57,18 @@ class Check:
 
     @property
     def message(self) -> str:
+        return self.verdict if self.status == "pass" else f"{self.verdict} {self.rule.remedy}."
+
+    @property
+    def verdict(self) -> str:
+        """The message without its advice."""
         rule = self.rule
         unit = f" {rule.unit}" if rule.unit else ""
         fact = f"{rule.subject} is {figure(self.value)}{unit}"
         bound = f"{rule.sense} {figure(self.limit)}{unit}"
         if self.status == "pass":
             return f"{fact} ({bound})."
-        return f"{fact}; it {'must' if self.status == 'fail' else 'should'} be {bound}. {rule.remedy}."
+        return f"{fact}; it {'must' if self.status == 'fail' else 'should'} be {bound}."
 
     def to_dict(self) -> Values:
         return {key: getattr(self, key) for key in ("name", "status", "value", "limit", "message")}

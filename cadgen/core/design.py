@@ -61,6 +61,7 @@ class Design(Generic[DimensionsT]):
     dimensions: DimensionsT = field(repr=False, compare=False)  # the mechanism's own record, for its builders
     rating: Appraisal | None = field(default=None, repr=False, compare=False)
     name: str = "design"
+    conversions: tuple[str, ...] = field(default=(), compare=False)  # of typed units, and of a duty into inputs
     given: Values = field(default_factory=dict, repr=False, compare=False)  # the inputs before sizing
     source: Path | None = field(default=None, repr=False, compare=False)  # the file they came from
 
@@ -91,6 +92,7 @@ class Design(Generic[DimensionsT]):
             "values": dict(self.values),
             "checks": [check.to_dict() for check in self.checks],
             "adjustments": list(self.adjustments),
+            **({"conversions": list(self.conversions)} if self.conversions else {}),
         }
 
 

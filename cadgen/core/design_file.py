@@ -131,7 +131,7 @@ def _syntax_message(error: str, lines: list[str], path: Path) -> str:
     ):
         advice = separator_advice(number_typed[1]) or "Write one number, with a decimal point and no other separator."
     elif re.search(r"=\s*[-+]?[\d.]+\s*[^\d\s.]", line):
-        advice = "Write the number alone; its unit is the one in the key's name."
+        advice = 'Write the number alone, or put it in quotes with its unit, like "4 in".'
     else:
         advice = 'Write key = 12.5 for a number, or key = "text" in straight quotes.'
     return f"{path}, line {number}: cannot read {brief(line)}. {advice}"

@@ -1,6 +1,6 @@
-"""What a mechanism offers to the commands, and what `cadgen optimize` may seek in it."""
+"""What a mechanism offers to the commands, and what `cadgen optimize` and `cadgen select` may seek in it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar, cast
 
@@ -10,6 +10,7 @@ from cadgen.core.errors import BREAKDOWNS
 from cadgen.core.model import Model
 from cadgen.core.spec import Spec, SpecT
 from cadgen.core.stackup import Stackup
+from cadgen.core.values import Value, Values
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -49,6 +50,25 @@ class Goal:
     guards: Guards = lambda design: ()
 
 
+@dataclass(frozen=True)
+class Form:
+    """A way to build a reducer, that `cadgen select` tries."""
+
+    inputs: Values
+    doubt: str = ""  # a known fault that the rating does not see
+
+
+@dataclass(frozen=True)
+class Lineup:
+    """The ratios and the forms in which a reducer comes."""
+
+    ratios: Callable[[Mapping[str, Value]], Mapping[float, Values]]  # beside these inputs, each with those that make it
+    forms: tuple[Form, ...]
+    form_key: str = ""  # the input that tells several forms apart
+    ratio_keys: tuple[str, ...] = ("ratio",)  # the inputs that decide the ratio
+    size_key: str = "housing_diameter_mm"  # with this pinned, sizing needs no search
+
+
 @dataclass(frozen=True, kw_only=True)
 class Mechanism(Generic[SpecT, DimensionsT]):
     """The stages from inputs to solids. `assemble` imports the CAD kernel, and `draw_race` matplotlib, when called."""
@@ -60,6 +80,7 @@ class Mechanism(Generic[SpecT, DimensionsT]):
     stack_up: Callable[[Design[DimensionsT]], Stackup]  # of a design whose parts fit
     draw_race: Callable[[Design[DimensionsT]], "Figure"] | None = None
     goals: tuple[Goal, ...] = ()  # the first is the default
+    lineup: Lineup | None = None  # a reducer's
 
     def erased(self) -> "SomeMechanism":
         """For code that serves every mechanism. It must hand each only the specs and the designs that it made."""

@@ -16,6 +16,7 @@ _UNITS = {
         "stress": "mpa gpa psi",
         "time": "h hours",
         "mass": "kg g",
+        "power": "kw w hp",
     }.items()
     for unit in units.split()
 }

@@ -10,6 +10,7 @@ from typing import TypeVar, cast, overload
 from cadgen.core.check import Check, Rule
 from cadgen.core.errors import InputError, located
 from cadgen.core.mistyping import Doubtful, key_suggestion, separator_advice
+from cadgen.core.units import converted, label_and_unit
 from cadgen.core.values import Value, Values
 
 
@@ -37,15 +38,24 @@ class Input:
             return ", ".join(self.choices) or "a name"
         return f"{self.low:g} to {self.high:g}"
 
+    def widened(self, other: "Input") -> "Input":
+        """To allow what either does."""
+        low, high, choices = min(self.low, other.low), max(self.high, other.high), self.choices + other.choices
+        return dataclasses.replace(self, low=low, high=high, choices=tuple(dict.fromkeys(choices)))
+
     def accept(self, key: str, value: object) -> float | str:
         return self._text(key, value) if self.kind is str else self._number(key, value)
 
     def _number(self, key: str, typed: object) -> float:
+        if isinstance(typed, str) and (quantity := converted(key, typed)) is not None:
+            if not self.low <= quantity <= self.high:
+                raise InputError(f"{key} must be from {self.allowed}; got {brief(typed)}, which is {quantity:.4g}.")
+            typed = quantity
         if isinstance(typed, str) and "," in typed and (advice := separator_advice(typed[:_LONGEST_TEXT])):
             raise InputError(f"{key} must be a plain number, with no decimal comma. {advice}")
         if isinstance(typed, bool | str) or not hasattr(typed, "__float__"):
             raise InputError(
-                f"{key} must be a plain number such as 12 or 2.5, with no quotes, unit or decimal comma; "
+                f"{key} must be a plain number such as 12 or 2.5, or text with a number and its unit; "
                 f"got {brief(typed)}."
             )
         value = cast(float, typed)  # compared as it is: a whole number can be too large to convert
@@ -131,19 +141,31 @@ class Spec:
 SpecT = TypeVar("SpecT", bound=Spec)
 
 
-def make_spec(spec_type: type[SpecT], values: Mapping[str, object], places: Mapping[str, str]) -> SpecT:
+def accept_all(inputs: Mapping[str, Input], typed: Mapping[str, object], places: Mapping[str, str]) -> Values:
     """Check raw values against their declarations. `places` says where each key was typed, for messages."""
-    inputs = spec_type.inputs()
-    accepted = {}
-    for key, value in values.items():
+    accepted: Values = {}
+    for key, value in typed.items():
         with located(places.get(key)):
             if key not in inputs:
                 raise InputError(f"unknown key {brief(key)}.{key_suggestion(key, inputs)}")
             if value is not None:
                 accepted[key] = inputs[key].accept(key, value)
+    return accepted
+
+
+def conversions(typed: Mapping[str, object], accepted: Mapping[str, Value]) -> dict[str, str]:
+    """For each number that was typed with a unit, a sentence that says how it was read."""
+    return {
+        key: f"{key}: {' '.join(text.split())} is {f'{value:.5g} {label_and_unit(key)[1]}'.strip()}."
+        for key, value in accepted.items()
+        if isinstance(text := typed[key], str) and isinstance(value, int | float)
+    }
+
+
+def make_spec(spec_type: type[SpecT], accepted: Mapping[str, Value]) -> SpecT:
     for field in dataclasses.fields(spec_type):
         if field.default is dataclasses.MISSING and field.name not in accepted:
-            missing = inputs[field.name]
+            missing = field.metadata["input"]
             raise InputError(f"{field.name} is missing: {missing.meaning} ({missing.allowed}).")
     return spec_type(**accepted)
 
@@ -175,9 +197,14 @@ def input_warnings(spec: Spec, typed: Mapping[str, object]) -> tuple[Check, ...]
         for key, needs in spec.idle_inputs().items()
         if key in given and given[key] != spec.default(key)
     }
+    numbers = {
+        key: converted(key, value) if isinstance(value, str) else value
+        for key, value in typed.items()
+        if value is not None and inputs[key].kind is not str
+    }
     doubtful = [
         f"{key} = {value:.3f} is read as {value:g}, not as {1000 * value:g}"
-        for key, value in typed.items()
+        for key, value in numbers.items()
         if isinstance(value, Doubtful) and 1000 * value <= inputs[key].high
     ]
     warnings = (

@@ -3,6 +3,7 @@
 import dataclasses
 import os
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import cast
 
@@ -10,11 +11,13 @@ from cadgen.core.check import any_fails
 from cadgen.core.design import Design
 from cadgen.core.design_file import Entries, normal_key, read_design_file, template_paths
 from cadgen.core.errors import InputError, located
+from cadgen.core.mechanism import SomeMechanism
 from cadgen.core.mistyping import suggestion
-from cadgen.core.spec import brief, choose, input_warnings, make_spec
-from cadgen.core.values import Value
+from cadgen.core.spec import accept_all, brief, choose, conversions, input_warnings, make_spec
+from cadgen.core.values import Value, Values
 from cadgen.core.version import FORMAT
 from cadgen.elements.manufacturing import ManufacturingSpec
+from cadgen.mechanisms.matching import Matching
 from cadgen.mechanisms.registry import MECHANISMS, find_mechanism
 
 PathLike = str | os.PathLike[str]
@@ -69,13 +72,25 @@ def _size(entries: Entries, settings: Mapping[str, object], name: str, source: P
     with located(places.get("mechanism")):
         mechanism = find_mechanism(_mechanism_name(values))
     del values["mechanism"]
-    spec = make_spec(mechanism.spec_type, values, places)
+    inputs = accept_all(mechanism.spec_type.inputs(), values, places)
+    size = partial(_sized, mechanism, values)
+    design = Matching(mechanism, mechanism.lineup, inputs, size).design() if mechanism.lineup else size(inputs)
+    notes = conversions(values, inputs)
+    given = {key: inputs[key] if key in notes else cast(Value, values[key]) for key in inputs}
+    return dataclasses.replace(
+        design, name=name, given=given, source=source, conversions=(*notes.values(), *design.conversions)
+    )
+
+
+def _sized(mechanism: SomeMechanism, typed: Mapping[str, object], inputs: Values) -> Design:
+    worked_out = {key: value for key, value in inputs.items() if typed.get(key) is None}
+    accept_all(mechanism.spec_type.inputs(), worked_out, dict.fromkeys(worked_out, "by the other inputs"))
+    spec = make_spec(mechanism.spec_type, inputs)
     design = mechanism.size(spec)
-    checks = (*(spec.advised(check, design.inputs) for check in design.rule_checks), *input_warnings(spec, values))
+    checks = (*(spec.advised(check, design.inputs) for check in design.rule_checks), *input_warnings(spec, typed))
     if isinstance(spec, ManufacturingSpec) and spec.is_rated and not any_fails(checks, ("fit",)):
         checks += mechanism.stack_up(design).warnings()
-    given = {key: cast(Value, value) for key, value in values.items() if value is not None}  # as the spec took them
-    return dataclasses.replace(design, rule_checks=checks, name=name, given=given, source=source)
+    return dataclasses.replace(design, rule_checks=checks)
 
 
 def _check_format(number: object) -> None:

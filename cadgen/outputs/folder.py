@@ -88,7 +88,8 @@ def file_hash(path: Path) -> str:
 
 
 def fingerprint(design: Design) -> str:
-    return hashlib.sha256(json.dumps([__version__, design.to_dict()], sort_keys=True).encode()).hexdigest()
+    record = {key: value for key, value in design.to_dict().items() if key != "conversions"}  # however it was typed
+    return hashlib.sha256(json.dumps([__version__, record], sort_keys=True).encode()).hexdigest()
 
 
 _CONFLICTS_NAMED = 5

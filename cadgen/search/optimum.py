@@ -1,18 +1,16 @@
 """The search for the design that best meets a goal, and the design file that it writes."""
 
-import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
 from cadgen.core.design import Design
-from cadgen.core.design_file import design_file_text
 from cadgen.core.errors import DesignError, InputError
 from cadgen.core.mechanism import Goal, Variable
 from cadgen.core.runtime import Progress
 from cadgen.core.spec import choose
 from cadgen.core.values import figure, number_in
 from cadgen.mechanisms.registry import find_mechanism
-from cadgen.outputs.files import refuse_foreign, replace_file
+from cadgen.search.chosen import refuse_edited, write_chosen
 from cadgen.search.evolution import Rank, evolve
 from cadgen.search.ranking import REFUSED, Ranking, figures, size_point, warnings_of
 from cadgen.search.space import Space, Trial
@@ -124,7 +122,7 @@ def _why_none(start: Design, goal: Goal, trials: _Trials) -> str:
 
 
 def refuse_conflict(path: Path, start: Design) -> None:
-    refuse_foreign(path, _is_untouched)
+    refuse_edited(path, "optimize")
     if start.source and path.exists() and start.source.exists() and path.samefile(start.source):
         raise InputError(f"{path} is the input. Choose another name with -o.")
 
@@ -132,15 +130,4 @@ def refuse_conflict(path: Path, start: Design) -> None:
 def write_optimum(path: Path, design: Design, goal: str) -> None:
     """Only what was given or found is written, so that the rest is still sized around it."""
     inputs = {key: design.inputs.get(key, value) for key, value in design.given.items()}
-    body = f"# Goal: {goal}\n{design_file_text(design.mechanism, inputs)}".encode()
-    refuse_conflict(path, design)  # again: a file may have been saved while the search ran
-    replace_file(path, _heading(body) + b"\n" + body)
-
-
-def _heading(body: bytes) -> bytes:
-    return f"# Written by cadgen optimize, checksum {hashlib.sha256(body).hexdigest()[:12]}".encode()
-
-
-def _is_untouched(content: bytes) -> bool:
-    heading, _, body = content.partition(b"\n")
-    return heading == _heading(body)
+    write_chosen(path, "optimize", f"Goal: {goal}", design.mechanism, inputs)

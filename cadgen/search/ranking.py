@@ -10,11 +10,11 @@ from cadgen.core.design import Design
 from cadgen.core.errors import CadgenError
 from cadgen.core.mechanism import Goal
 from cadgen.core.values import Value, Values, number_in
-from cadgen.mechanisms.loading import load_design
+from cadgen.mechanisms.loading import DesignLike, load_design
 from cadgen.search.evolution import Rank
 
 
-def size_point(start: Design, settings: Mapping[str, object]) -> Design | str:
+def size_point(start: DesignLike, settings: Mapping[str, object]) -> Design | str:
     """The design with these settings, or the reason why there is none."""
     try:
         return load_design(start, settings)

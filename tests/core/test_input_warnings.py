@@ -21,7 +21,7 @@ def warning(design, name):
         ("spherical-roller", "housing_diameter", "housing_diameter_mm"),
         ("spherical-roller", "housing_diameter_in", "housing_diameter_mm"),
         ("spherical-roller", "OutputTorqueNm", "output_torque_nm"),
-        ("spherical-roller", "speed", "input_speed_rpm"),
+        ("spherical-roller", "speed", "input_speed_rpm or output_speed_rpm"),
         (
             "spherical-roller",
             "shaft_diameter_mm",

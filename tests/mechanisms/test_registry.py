@@ -28,6 +28,7 @@ NEEDS = {
     "race_clearance_mm": {"cam_type": "groove"},
     "print_bed_mm": {"process": "fdm"},
     "rollers": {"ratio": 76},
+    "output_speed_rpm": {"ratio": None, "output_speed_rpm": 40, "input_speed_rpm": 1000},
     "tip_relief_mm": {"amplitude_mm": 6, "ratio": 22},
     **{key: {"follower": "oscillating-roller"} for key in ("swing_deg", "arm_length_mm", "pivot_distance_mm")},
 }

@@ -132,8 +132,23 @@ def study_the_tolerances():
     assert json.loads(command(f"cadgen tolerance {LINKAGE} --json")) == cadgen.tolerance(LINKAGE).to_dict()
 
 
+def start_from_a_motor():
+    """Added after that release."""
+    job = "--set mechanism=eccentric-planetary --set motor_power_kw=0.25 --set output_speed_rpm=30"
+    record = json.loads(command(f"cadgen select {job} --json -o job.toml"))
+    assert {"mechanism", "inputs", "values"} <= set(record["candidates"][0])
+    assert "motor_torque" in command("cadgen check job.toml --all")
+
+    found = cadgen.select(file="chosen.toml", ratio=200, output_torque_nm="5 lbf ft", duty_cycle=0.1)
+    best, out = found.candidates[0], found.dropped[0]
+    assert best.mechanism and best.inputs["sizing"] == "rated" and best.values["mass_kg"] > 0
+    assert out.mechanism and out.reason and exists(found.file) and found.to_dict()["candidates"]
+    assert "4 in" in cadgen.check("spherical-roller", housing_diameter_mm="4 in").conversions[0]
+
+
 if __name__ == "__main__":
     use_the_commands()
     size_from_python()
     study_the_tolerances()
+    start_from_a_motor()
     build_from_python()

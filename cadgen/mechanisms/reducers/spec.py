@@ -1,6 +1,6 @@
 """The inputs that reducers share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from cadgen.catalog.motors import MOTORS, Motor
@@ -9,7 +9,7 @@ from cadgen.core.check import Rule
 from cadgen.core.errors import InputError
 from cadgen.core.shop import MillingSpec
 from cadgen.core.spec import REQUIRED, Spec, choice, number, whole_number
-from cadgen.core.values import Value
+from cadgen.core.values import Value, Values, number_in
 from cadgen.elements.manufacturing import (
     Manufacturing,
     material_of,
@@ -18,6 +18,7 @@ from cadgen.elements.manufacturing import (
     yield_of,
 )
 from cadgen.elements.service import ServiceSpec
+from cadgen.mechanisms.duty import USUAL_SPEED_RPM
 from cadgen.mechanisms.reducers.rules import BIGGER, OF_THE_HOUSING
 
 DUTY = ("ratio", "output_torque_nm", "input_speed_rpm", "housing_diameter_mm")  # what a design file begins with
@@ -36,16 +37,26 @@ _RACE_DIAMETERS = ("sphere_radius_mm", "cylinder_radius_mm", "cam_outer_diameter
 _LEVERS = ("amplitude_mm", "boss_circle_radius_mm")  # kept as they are in a larger reducer, these raise its forces
 
 
+def whole_ratios(ratios: Iterable[int], inputs: Mapping[str, Value]) -> dict[float, Values]:
+    """For a reducer that takes its ratio as it is. One that is given stands, for sizing to make or to refuse."""
+    return {ratio: {"ratio": ratio} for ratio in ([number_in(inputs, "ratio")] if "ratio" in inputs else ratios)}
+
+
 @dataclass(frozen=True, kw_only=True)
 class HousedSpec(ServiceSpec):
     """For any reducer: its duty, and all that its housing reads."""
 
     output_torque_nm: float = number("torque at the output shaft", 0.001, 100_000, REQUIRED)
-    input_speed_rpm: float = number("speed of the input shaft", 0.01, 30_000, 1500.0)
+    input_speed_rpm: float = number("speed of the input shaft", 0.01, 30_000, USUAL_SPEED_RPM)
+    output_speed_rpm: float | None = number("speed wanted at the output, in place of the ratio", 0.001, 15_000)
+    motor_power_kw: float | None = number("the motor's power at its shaft", 0.0001, 500)
+    motor_torque_nm: float | None = number("the motor's torque at the input's speed", 0.001, 5000)
     housing_diameter_mm: float | None = number(
         "outside of the housing; the smallest that passes if left out", SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM
     )
     max_length_mm: float | None = number("the most that overall_length_mm may be", 10, 2000)
+    max_diameter_mm: float | None = number("the most that housing_diameter_mm may be", 10, 2000)
+    max_backlash_arcmin: float | None = number("the most that backlash_arcmin may be", 0.1, 1000)
     motor_flange: str = choice("the motor on the input side", ("none", *MOTORS))
     motor_shaft_diameter_mm: float | None = number("diameter of the motor's shaft, if not the usual one", 3, 42)
     motor_shaft_length_mm: float | None = number("length of the motor's shaft from its mounting face", 10, 120)

@@ -1,10 +1,11 @@
 """The eccentric planetary gear: double-rim planets between a fixed ring and an output ring."""
 
 from cadgen.core.design import Design
-from cadgen.core.mechanism import Goal, Mechanism, Variable
+from cadgen.core.mechanism import Form, Goal, Lineup, Mechanism, Variable
 from cadgen.core.model import Model
 from cadgen.mechanisms.reducers.eccentric_planetary.analysis import analyze
-from cadgen.mechanisms.reducers.eccentric_planetary.sizing import PlanetarySpec, Reducer, size
+from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer, size
+from cadgen.mechanisms.reducers.eccentric_planetary.spec import RING_KEYS, PlanetarySpec, ratios
 from cadgen.mechanisms.reducers.eccentric_planetary.stackup import PlanetaryStackup
 
 _MODULE = Variable("module_mm", 0.3, 3, step=0.05, per="module_mm", overrides=True)
@@ -29,4 +30,5 @@ ECCENTRIC_PLANETARY = Mechanism(
         Goal("efficiency", "most", "overall_efficiency", (_TEETH,), holds=("module_mm",)),
         Goal("density", "most", "torque_density_nm_per_l", (_MODULE, _TEETH, _WIDTH), then_most="overall_efficiency"),
     ),
+    lineup=Lineup(ratios, (Form({}),), ratio_keys=RING_KEYS, size_key="module_mm"),
 )

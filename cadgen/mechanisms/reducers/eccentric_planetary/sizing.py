@@ -1,18 +1,16 @@
 """From the inputs to a Design: the smallest module that passes, and every dimension that follows from it."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from cadgen.catalog.hardware import MODULES_MM
-from cadgen.core.check import Check, Rule, any_fails, failures
+from cadgen.core.check import Check, any_fails, failures
 from cadgen.core.design import Design
 from cadgen.core.rounding import round_down, round_up
-from cadgen.core.spec import number, whole_number
-from cadgen.core.values import Value, Values
+from cadgen.core.values import Values
 from cadgen.elements.fastening import choose_thread
-from cadgen.elements.manufacturing import Manufacturing, choose_race_clearance_mm, material_of, modulus_of, yield_of
+from cadgen.elements.manufacturing import Manufacturing, choose_race_clearance_mm
 from cadgen.elements.stackup import size_to_run_free
 from cadgen.mechanisms.reducers.eccentric_planetary.gearing import (
     LEAST_PLANET_GAP,
@@ -31,6 +29,7 @@ from cadgen.mechanisms.reducers.eccentric_planetary.loads import (
     tooth_checks,
 )
 from cadgen.mechanisms.reducers.eccentric_planetary.rating import PlanetaryRating
+from cadgen.mechanisms.reducers.eccentric_planetary.spec import MOST_PLANETS, PlanetarySpec
 from cadgen.mechanisms.reducers.eccentric_planetary.stackup import PlanetaryStackup
 from cadgen.mechanisms.reducers.housing import layout_for
 from cadgen.mechanisms.reducers.housing.interface import (
@@ -45,52 +44,8 @@ from cadgen.mechanisms.reducers.housing.interface import (
 )
 from cadgen.mechanisms.reducers.housing.rings import DrivenRing, size_cam_pack
 from cadgen.mechanisms.reducers.sizing import duty_values
-from cadgen.mechanisms.reducers.spec import HousedSpec
 
-MOST_PLANETS = 48
 _ROUNDS = 3  # of meeting the needs: larger bearings move the supports and drag more
-
-
-@dataclass(frozen=True, kw_only=True)
-class PlanetarySpec(HousedSpec):
-    module_mm: float | None = number("module of the teeth; the smallest standard one that passes if left out", 0.05, 5)
-    planet_teeth: int = whole_number("teeth on each rim of a planet", 8, 60, 16)
-    fixed_ring_teeth: int = whole_number("teeth of the fixed ring", 24, 200, 100)
-    output_ring_teeth: int | None = whole_number("teeth of the output ring; one fewer if left out", 23, 201)
-    planet_shift: float | None = number("profile shift of the planets, in modules", -0.5, 0.85)
-    output_ring_shift: float | None = number("profile shift of the output ring, away from the axis", -1, 2)
-    planets: int | None = whole_number("number of planets; the most that fit if left out", 2, MOST_PLANETS)
-    face_width_mm: float | None = number("width of each rim", 0.5, 80)
-    race_clearance_mm: float | None = number(
-        "gap at each flank of a centered tooth: half the normal backlash", 0.002, 2
-    )
-    race_friction: float | None = number("friction coefficient of the teeth and the planets' pins", 0, 0.5)
-
-    gear_material: str | None = material_of("planets and rings", "tough")
-    gear_yield_mpa: float | None = yield_of("gears")
-    gear_modulus_mpa: float | None = modulus_of("gears")
-    carrier_material: str | None = material_of("carrier", "plain")
-    carrier_yield_mpa: float | None = yield_of("carrier")
-
-    @property
-    def is_size_pinned(self) -> bool:
-        return super().is_size_pinned or self.module_mm is not None
-
-    @property
-    def shrinking(self) -> str:
-        return super().shrinking if self.housing_diameter_mm else "lower output_torque_nm and module_mm"
-
-    @property
-    def way_to_rated(self) -> str:
-        return f"{super().way_to_rated} and remove any module_mm" + " and housing_diameter_mm" * bool(
-            self.housing_diameter_mm
-        )
-
-    def growth(self, rule: Rule, inputs: Mapping[str, Value]) -> str:
-        """The gears follow their module, whatever the housing."""
-        return "Raise module_mm and housing_diameter_mm" if "housing_diameter_mm" in inputs else "Raise module_mm"
-
-
 _HEADLINE = (
     "ratio",
     "module_mm",

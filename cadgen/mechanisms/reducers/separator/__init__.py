@@ -4,14 +4,15 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from cadgen.core.design import Design
-from cadgen.core.mechanism import Goal, Mechanism, Variable
+from cadgen.core.mechanism import Form, Goal, Lineup, Mechanism, Variable
 from cadgen.core.model import Model
 from cadgen.mechanisms.reducers.separator.analysis import analyze
 from cadgen.mechanisms.reducers.separator.cycle import SeparatorCycle
 from cadgen.mechanisms.reducers.separator.sizing import Reducer, size_sine_ball, size_three_link
-from cadgen.mechanisms.reducers.separator.spec import SineBallSpec, ThreeLinkSpec
+from cadgen.mechanisms.reducers.separator.spec import RATIOS, SineBallSpec, ThreeLinkSpec
 from cadgen.mechanisms.reducers.separator.stackup import SeparatorStackup
 from cadgen.mechanisms.reducers.sizing import reducer_goals
+from cadgen.mechanisms.reducers.spec import whole_ratios
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -44,6 +45,15 @@ def _goals(radius_key: str) -> tuple[Goal, ...]:
     )
 
 
+def _lineup(roller: str) -> Lineup:
+    skewing = "Rollers in a separator can skew, which jammed a prototype and is not rated."
+    forms = (
+        Form({"layout": "flange", "rolling_body": "ball"}),
+        Form({"layout": "flange", "rolling_body": roller}, skewing),
+    )
+    return Lineup(partial(whole_ratios, RATIOS), forms, form_key="rolling_body")
+
+
 THREE_LINK = Mechanism(
     spec_type=ThreeLinkSpec,
     size=partial(size_three_link, cycle_of=SeparatorCycle, stackup_of=SeparatorStackup),
@@ -52,6 +62,7 @@ THREE_LINK = Mechanism(
     assemble=_assemble,
     draw_race=_draw_race,
     goals=_goals("sphere_radius_mm"),
+    lineup=_lineup("compound"),
 )
 SINE_BALL = Mechanism(
     spec_type=SineBallSpec,
@@ -61,4 +72,5 @@ SINE_BALL = Mechanism(
     assemble=_assemble,
     draw_race=_draw_race,
     goals=_goals("cylinder_radius_mm"),
+    lineup=_lineup("roller"),
 )

@@ -6,12 +6,16 @@ from cadgen.core.spec import REQUIRED, choice, number, whole_number
 from cadgen.elements.manufacturing import material_of, modulus_of, poisson_ratio_of, yield_of
 from cadgen.mechanisms.reducers.spec import CardanSpec, ReducerSpec
 
+RATIOS = range(3, 31)
+
 
 @dataclass(frozen=True, kw_only=True)
 class SeparatorSpec(ReducerSpec):
     """A ball meets the flat wall of its slot in a point, so these reducers are of hardened steel by default."""
 
-    ratio: int = whole_number("input turns per output turn, and the number of rolling bodies", 3, 30, REQUIRED)
+    ratio: int = whole_number(
+        "input turns per output turn, and the number of rolling bodies", RATIOS[0], RATIOS[-1], REQUIRED
+    )
     separator_thickness_mm: float | None = number("wall of the separator", 0.4, 40)
     cam_material: str | None = material_of("cams", "hardened")
     roller_material: str | None = material_of("rollers", "bearing")

@@ -5,16 +5,17 @@ from typing import TYPE_CHECKING, cast
 
 from cadgen.core.check import Check, Rule
 from cadgen.core.design import Design
-from cadgen.core.mechanism import Mechanism, Variable
+from cadgen.core.mechanism import Form, Lineup, Mechanism, Variable
 from cadgen.core.model import Model
 from cadgen.core.values import number_in
 from cadgen.mechanisms.reducers.rating.cycle import Cycle
 from cadgen.mechanisms.reducers.sizing import reducer_goals
+from cadgen.mechanisms.reducers.spec import whole_ratios
 from cadgen.mechanisms.reducers.spherical_roller.analysis import analyze
 from cadgen.mechanisms.reducers.spherical_roller.cycle import TwoLinkCycle
 from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, SlottedReducer, TwoLinkReducer, size
 from cadgen.mechanisms.reducers.spherical_roller.slot_cycle import SlottedCycle
-from cadgen.mechanisms.reducers.spherical_roller.spec import SphericalRollerSpec
+from cadgen.mechanisms.reducers.spherical_roller.spec import HIGHEST_RATIO, SphericalRollerSpec
 from cadgen.mechanisms.reducers.spherical_roller.stackup import TwoLinkStackup
 
 if TYPE_CHECKING:
@@ -68,5 +69,10 @@ SPHERICAL_ROLLER = Mechanism(
         Variable("amplitude_mm", 0.02, 0.3, step=0.1, per="sphere_radius_mm"),
         Variable("roller_radius_mm", 0.04, 0.25, step=0.25, per="sphere_radius_mm"),
         guards=_guards,
+    ),
+    lineup=Lineup(
+        partial(whole_ratios, range(3, HIGHEST_RATIO + 1)),  # two rollers stall
+        (Form({"layout": "flange", "coupling": "slotted"}), Form({"layout": "shafts"})),
+        form_key="layout",
     ),
 )

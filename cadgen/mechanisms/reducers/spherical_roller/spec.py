@@ -10,10 +10,12 @@ from cadgen.elements.manufacturing import Manufacturing, material_of, modulus_of
 from cadgen.mechanisms.reducers.nutating.race import GeneratorSpec
 from cadgen.mechanisms.reducers.race.center_curve import CURVE_KINDS
 
+HIGHEST_RATIO = 60
+
 
 @dataclass(frozen=True, kw_only=True)
 class SphericalRollerSpec(GeneratorSpec):
-    ratio: int = whole_number("input turns per output turn, and the number of rollers", 2, 60, REQUIRED)
+    ratio: int = whole_number("input turns per output turn, and the number of rollers", 2, HIGHEST_RATIO, REQUIRED)
     center_curve: str = choice("the curve that the race follows", CURVE_KINDS)
     coupling: str = choice(
         "balls on stalks, the method's own, crowned cones, or sliders in slots",

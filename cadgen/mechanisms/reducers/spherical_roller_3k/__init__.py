@@ -4,14 +4,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from cadgen.core.design import Design
-from cadgen.core.mechanism import Mechanism, Variable
+from cadgen.core.mechanism import Form, Lineup, Mechanism, Variable
 from cadgen.core.model import Model
 from cadgen.mechanisms.reducers.sizing import reducer_goals
 from cadgen.mechanisms.reducers.spherical_roller_3k.analysis import analyze
 from cadgen.mechanisms.reducers.spherical_roller_3k.cycle import ThreeCurveCycle
 from cadgen.mechanisms.reducers.spherical_roller_3k.loads import output_curve
 from cadgen.mechanisms.reducers.spherical_roller_3k.sizing import Reducer, size
-from cadgen.mechanisms.reducers.spherical_roller_3k.spec import ThreeCurveSpec
+from cadgen.mechanisms.reducers.spherical_roller_3k.spec import ThreeCurveSpec, ratios
 from cadgen.mechanisms.reducers.spherical_roller_3k.stackup import ThreeCurveStackup
 
 if TYPE_CHECKING:
@@ -53,4 +53,5 @@ THREE_CURVE = Mechanism(
         Variable("amplitude_mm", 0.008, 0.2, step=0.05, per="sphere_radius_mm"),
         Variable("roller_radius_mm", 0.04, 0.2, step=0.25, per="sphere_radius_mm"),
     ),
+    lineup=Lineup(ratios, (Form({"layout": "flange"}),), ratio_keys=("ratio", "rollers")),
 )

@@ -1,10 +1,13 @@
 """The inputs of a three-curve reducer, and the numbers of rollers and of waves that give a ratio."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cadgen.core.errors import InputError
 from cadgen.core.spec import REQUIRED, choice, whole_number
+from cadgen.core.values import Value, Values
 from cadgen.mechanisms.reducers.nutating.race import GeneratorSpec
+from cadgen.mechanisms.reducers.spec import whole_ratios
 
 LOWEST_RATIO, HIGHEST_RATIO, MOST_ROLLERS = 22, 216, 16
 
@@ -34,6 +37,10 @@ class Counts:
 _EVERY = [Counts(rollers, multiple) for multiple in range(2, 7) for rollers in range(4, MOST_ROLLERS + 1)]
 _IN_RANGE = sorted((each for each in _EVERY if each.ratio <= HIGHEST_RATIO), key=lambda each: not each.is_published)
 RATIOS = sorted({each.ratio for each in _IN_RANGE})
+
+
+def ratios(inputs: Mapping[str, Value]) -> dict[float, Values]:
+    return whole_ratios((each.ratio for each in _IN_RANGE if inputs.get("rollers") in (None, each.rollers)), inputs)
 
 
 def counts_for(ratio: int, rollers: int | None) -> list[Counts]:

@@ -1,0 +1,162 @@
+"""A reducer matched to its motor and its job: the ratio and the torque that follow from them, and the job's limits."""
+
+import math
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from cadgen.core.check import Check, Rule, any_fails
+from cadgen.core.design import Design
+from cadgen.core.errors import BREAKDOWNS, InputError
+from cadgen.core.mechanism import Lineup, SomeMechanism
+from cadgen.core.rounding import round_down
+from cadgen.core.spec import Spec
+from cadgen.core.values import Values, figure, number_in
+from cadgen.elements.rating import Rating, share_at_limit
+from cadgen.mechanisms.duty import KW_PER_NM_RPM, Duty, read_duty
+
+_FARTHEST_RATIO = 0.15  # from the one wanted. That spans the gaps between the ratios of any reducer, from 4 up
+_FIRST_EFFICIENCY = 0.86  # only a place to start from: about the best of any reducer
+_ROUNDS = 4
+_LEAST_LOAD = 0.97  # of what the motor gives, that the reducer is sized for
+_SAME_SIZE = 0.92  # down to this share of the torque, a new search gains little: the diameter goes by its cube root
+_JUST_OVER = 1.05  # a search for the housing may overshoot by that
+
+_MOTOR = Rule(
+    "motor_torque",
+    "The torque asked of the motor",
+    "N·m",
+    "at most",
+    "advice",
+    "Raise motor_torque_nm, or lower output_torque_nm",
+).if_pinned(motor_power_kw="Raise motor_power_kw, or lower output_torque_nm")
+_DIAMETER = Rule(
+    "max_diameter", "The housing's diameter", "mm", "at most", "fit", "Raise max_diameter_mm, or lower output_torque_nm"
+).if_pinned(housing_diameter_mm="Raise max_diameter_mm, or lower housing_diameter_mm")
+_BACKLASH = Rule("max_backlash", "The backlash", "arcmin", "at most", "fit", "Raise max_backlash_arcmin")
+
+
+def input_torque_nm(design: Design, share: float = 1) -> float:
+    """With every loss, at that share of the design's torque."""
+    rating = design.rating
+    assert isinstance(rating, Rating)
+    lost = rating.loss_w(share) / (1000 * KW_PER_NM_RPM * rating.speed_rpm)
+    return share * rating.torque_nm / abs(number_in(design.values, "ratio")) + lost
+
+
+@dataclass(frozen=True)
+class Matching:
+    mechanism: SomeMechanism
+    lineup: Lineup
+    inputs: Values
+    size: Callable[[Values], Design]  # from inputs that hold the ratio and the torque
+
+    def design(self) -> Design:
+        pinned: Values = {"ratio": next(iter(self._ratios))} if len(self._ratios) == 1 else {}
+        duty = read_duty(pinned | self.inputs)
+        design = self._at_ratio(duty, self._nearest(duty.ratio)) if duty.ratio else self._at_least_ratio(duty)
+        own = (Spec().advised(check, self.inputs) for check in self._checks(design, duty))
+        return replace(design, rule_checks=(*design.rule_checks, *own), conversions=self._notes(design, duty))
+
+    @cached_property
+    def _ratios(self) -> Mapping[float, Values]:
+        return self.lineup.ratios(self.inputs)
+
+    def _nearest(self, wanted: float) -> float:
+        nearest = min(self._ratios, key=lambda ratio: abs(math.log(ratio / wanted)))
+        if abs(nearest / wanted - 1) > _FARTHEST_RATIO:
+            pins = [
+                f"{key} = {self.inputs[key]}" for key in self.lineup.ratio_keys if key in self.inputs.keys() - {"ratio"}
+            ]
+            pinned = f" with {' and '.join(pins)}" * bool(pins)
+            raise InputError(
+                f"ratio {figure(wanted)} cannot be made{pinned}. The nearest that can is {figure(nearest)}."
+            )
+        return nearest
+
+    def _at_ratio(self, duty: Duty, ratio: float) -> Design:
+        # The output's speed is a wish. The ratio takes its place, so that the stored design does not contradict it.
+        inputs = {key: value for key, value in self.inputs.items() if key not in ("ratio", "output_speed_rpm")}
+        inputs |= {**self._ratios[ratio], "input_speed_rpm": duty.speed_rpm(ratio)}
+        if duty.output_torque_nm or not duty.motor_torque_nm:
+            return self._sized(inputs)
+        return self._at_full_load(inputs, duty.motor_torque_nm, _FIRST_EFFICIENCY * ratio * duty.motor_torque_nm)
+
+    def _at_least_ratio(self, duty: Duty) -> Design:
+        """With which the motor is enough. Losses grow with the ratio, so there may be none: then the nearest."""
+        assert duty.output_torque_nm and duty.motor_torque_nm
+        ratios, tried = sorted(self._ratios), list[tuple[float, Design]]()
+        wanted = duty.output_torque_nm / duty.motor_torque_nm / _FIRST_EFFICIENCY
+        for _ in range(_ROUNDS):
+            ratio = next((each for each in ratios if each >= wanted), ratios[-1])
+            design = self._at_ratio(duty, ratio)
+            load = input_torque_nm(design) / duty.motor_torque_nm if design.passed else math.inf
+            if tried and load >= tried[-1][0]:
+                break
+            tried.append((load, design))
+            if not 1 < load < math.inf or ratio == ratios[-1]:
+                break
+            wanted = ratio * load
+        return tried[-1][1]
+
+    def _at_full_load(self, inputs: Values, motor_nm: float, torque_nm: float) -> Design:
+        """The torque and the reducer depend on each other through the losses, so they are found in turns."""
+        design = self._sized({**inputs, "output_torque_nm": _three_figures(torque_nm)})
+        for _ in range(_ROUNDS):
+            share = _share_driven(design, motor_nm)
+            if not 0 < share < math.inf or 1 <= share <= 1 / _LEAST_LOAD:
+                break
+            torque_nm = (1 + _LEAST_LOAD) / 2 * share * number_in(design.inputs, "output_torque_nm")
+            loaded, key = {**inputs, "output_torque_nm": _three_figures(torque_nm)}, self.lineup.size_key
+            is_close = design.passed and _SAME_SIZE <= share < 1
+            if is_close and (kept := self.size({**loaded, key: design.inputs[key]})).passed:
+                design = replace(kept, adjustments=design.adjustments)  # they say what decided that size
+            else:
+                design = self._sized(loaded)
+        return design
+
+    def _sized(self, inputs: Values) -> Design:
+        design = self.size(inputs)
+        if "max_diameter_mm" in inputs and "housing_diameter_mm" not in inputs:
+            most = number_in(inputs, "max_diameter_mm")
+            if most < number_in(design.values, "housing_diameter_mm") <= _JUST_OVER * most:
+                with suppress(InputError):
+                    if (tight := self.size({**inputs, "housing_diameter_mm": most})).passed:
+                        return tight
+        return design
+
+    def _checks(self, design: Design, duty: Duty) -> list[Check]:
+        """One that fails already may be past analyzing."""
+        checks = []
+        if "max_diameter_mm" in self.inputs:
+            diameter = number_in(design.values, "housing_diameter_mm")
+            checks.append(_DIAMETER(diameter, number_in(self.inputs, "max_diameter_mm")))
+        if "max_backlash_arcmin" in self.inputs and design.passed:
+            backlash = number_in(self.mechanism.analyze(design).values, "backlash_arcmin")
+            checks.append(_BACKLASH(backlash, number_in(self.inputs, "max_backlash_arcmin")))
+        if duty.motor_torque_nm and design.passed:
+            checks.append(_MOTOR(input_torque_nm(design), duty.motor_torque_nm))
+        return checks
+
+    def _notes(self, design: Design, duty: Duty) -> tuple[str, ...]:
+        ratio, notes = abs(number_in(design.values, "ratio")), list(duty.notes)
+        if ratio != self.inputs.get("ratio") and ("ratio" in self.inputs or "output_speed_rpm" in self.inputs):
+            speed = abs(number_in(design.values, "output_speed_rpm"))
+            notes.append(f"ratio is {figure(ratio)}, so the output turns at {figure(speed)} rpm.")
+        if duty.output_torque_nm is None:
+            torque = figure(number_in(design.inputs, "output_torque_nm"))
+            notes.append(f"output_torque_nm is {torque}: what the motor gives through this reducer.")
+        return tuple(notes)
+
+
+def _share_driven(design: Design, motor_nm: float) -> float:
+    """Of the design's torque, that the motor can drive. It is 0 for a reducer that is past rating."""
+    if not any_fails(design.rule_checks, ("fit",)):
+        with suppress(*BREAKDOWNS):
+            return share_at_limit(lambda share: input_torque_nm(design, share) / motor_nm)
+    return 0
+
+
+def _three_figures(value: float) -> float:
+    return round_down(value, 10.0 ** (math.floor(math.log10(value)) - 2))
