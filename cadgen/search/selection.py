@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from cadgen.core.check import failures
+from cadgen.core.cores import side_by_side
 from cadgen.core.design import Design
 from cadgen.core.design_file import normal_key
 from cadgen.core.errors import InputError
@@ -101,7 +103,7 @@ def select_reducer(settings: Mapping[str, object], path: Path, progress: Progres
         progress(f"Sizing reducer {index + 1} of {len(entrants)}")
         return _tried(entrants[index], _with_speeds(asked, duty))
 
-    results = [tried(index) for index in range(len(entrants))]
+    results = side_by_side([partial(tried, index) for index in range(len(entrants))])
     candidates = sorted((each for each in results if isinstance(each, Candidate)), key=lambda each: _rank(each, duty))
     dropped = tuple(each for each in results if isinstance(each, Dropout))
     if not candidates and len({(each.reason, each.remedy) for each in dropped}) == 1 and not dropped[0].remedy:

@@ -28,7 +28,7 @@ NEEDS = {
     "race_clearance_mm": {"cam_type": "groove"},
     "print_bed_mm": {"process": "fdm"},
     "rollers": {"ratio": 76},
-    "output_speed_rpm": {"ratio": None, "output_speed_rpm": 40, "input_speed_rpm": 1000},
+    "output_speed_rpm": {"input_speed_rpm": None},
     "tip_relief_mm": {"amplitude_mm": 6, "ratio": 22},
     **{key: {"follower": "oscillating-roller"} for key in ("swing_deg", "arm_length_mm", "pivot_distance_mm")},
 }
@@ -63,6 +63,7 @@ def others(key, allowed, design):
     if allowed.kind is str:
         return allowed.choices or ("CuSn12", "PETG")
     now = {**design.values, **design.inputs}.get(key) or (allowed.low * 9 + allowed.high) / 10
+    now = abs(now) if key in ("ratio", "output_speed_rpm") else now  # the planetary turns backward
     return [allowed.kind(min(max(scale * now, allowed.low), allowed.high)) for scale in (0.8, 1.18, 0.05, 3.25, 10)]
 
 

@@ -139,6 +139,7 @@ def start_from_a_motor():
     assert {"mechanism", "inputs", "values"} <= set(record["candidates"][0])
     assert "motor_torque" in command("cadgen check job.toml --all")
 
+    assert cadgen.select(ratio=50, output_torque_nm=5, planet_teeth=16).file == Path("output/selected.toml")
     found = cadgen.select(file="chosen.toml", ratio=200, output_torque_nm="5 lbf ft", duty_cycle=0.1)
     best, out = found.candidates[0], found.dropped[0]
     assert best.mechanism and best.inputs["sizing"] == "rated" and best.values["mass_kg"] > 0
