@@ -35,7 +35,7 @@ class Measured:
 
 def drive(cams, generator, load_nm, friction, turns=0.5):
     """Turn the input at 1 rad/s against a load on the output. `cams` are meshes in their places, in mm."""
-    bullet = _connect()
+    bullet = connect()
     try:
         step_s = math.tau / _STEPS_PER_TURN
         bullet.setPhysicsEngineParameter(
@@ -63,7 +63,7 @@ def drive(cams, generator, load_nm, friction, turns=0.5):
     return Measured(ratio, torque, load_nm / (ratio * torque))
 
 
-def _connect():
+def connect():
     try:
         import pybullet
         from pybullet_utils.bullet_client import BulletClient
