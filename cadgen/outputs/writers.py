@@ -22,6 +22,7 @@ class Output:
     write: Callable[[Job], None]
     files: tuple[str, ...]  # all that it may write; * stands for a part's name, and ** for any name
     needs: tuple[Groundwork, ...] = ()  # only for speed: a writer works out for itself whatever is missing
+    on_request: bool = False  # written only if --only names it
 
 
 def _write_step(job: Job) -> None:
@@ -84,6 +85,12 @@ def _write_report(job: Job) -> None:
     write_report(job)
 
 
+def _write_urdf(job: Job) -> None:
+    from cadgen.outputs.urdf import write_urdf
+
+    write_urdf(job)
+
+
 def _display_meshes(job: Job) -> list[Piece]:
     from cadgen.outputs.display import display_meshes
 
@@ -127,13 +134,14 @@ OUTPUTS = {  # by the names that --only takes
     "dxf": Output(_write_profiles, ("dxf/**",)),
     "race": Output(write_race_picture, ("race-check.png",), (_RACE,)),
     "report": Output(_write_report, ("report.html",), (_RACE, _DISPLAY, _SECTION, _DESCRIPTIONS)),
+    "urdf": Output(_write_urdf, ("urdf/robot.urdf", "urdf/**"), (_DISPLAY,), on_request=True),
 }
 
 
 def select_outputs(only: str | Iterable[str] | None) -> list[Output]:
-    """`only` holds names, in a list or between commas. None selects all."""
+    """`only` holds names, in a list or between commas. None selects all but those on request."""
     if only is None:
-        return [ALWAYS, *OUTPUTS.values()]
+        return [ALWAYS, *(output for output in OUTPUTS.values() if not output.on_request)]
     words = only.replace(",", " ").split() if isinstance(only, str) else only
     names = {choose("each name after --only", word, OUTPUTS) for word in words}
     if not names:
