@@ -11,6 +11,7 @@ PLANS = {
     "cadgen": [
         "__main__",
         "cli",
+        "web",
         "api",
         "search",
         "mechanisms outputs verification",
