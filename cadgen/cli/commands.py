@@ -113,6 +113,13 @@ def sweep(options: Namespace) -> int:
     return 0
 
 
+def serve(options: Namespace) -> int:
+    from cadgen.web import server  # asyncio would slow every other command
+
+    server.serve(options.port)
+    return 0
+
+
 def _design(options: Namespace) -> Design:
     """For a command whose result has no place for the conversions."""
     design = load_design(options.design, _settings(options))

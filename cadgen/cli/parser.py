@@ -85,6 +85,9 @@ def make_parser() -> ArgumentParser:
     sweep.add_argument(
         "-o", dest="file", metavar="FILE", help="default: output/NAME-sweep.csv; the plot goes beside it"
     )
+
+    serve = add(commands.serve, "Serve a page on this machine, where the figures and the model follow each edit.")
+    serve.add_argument("--port", metavar="N", type=int, default=8642, help="default: %(default)s; 0 takes a free one")
     return parser
 
 
