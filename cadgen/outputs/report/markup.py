@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from cadgen.core.units import label_and_unit as label_and_unit
 from cadgen.core.values import figure
 
 _VOID = {"img", "input", "meta", "link"}
@@ -47,44 +48,6 @@ def _html(piece: object) -> str:
     if isinstance(piece, Iterable) and not isinstance(piece, str):
         return join(*piece)
     return "" if piece is None else escape(str(piece))
-
-
-_UNITS = {  # by the ending of a key; where two match, the first
-    "nm_per_arcmin": "N·m/arcmin",
-    "nm_per_rad": "N·m/rad",
-    "nm_per_l": "N·m/L",
-    "mm_per_min": "mm/min",
-    "n_per_mm": "N/mm",
-    "per_mm": "1/mm",
-    "kg_mm2": "kg·mm²",
-    "kg_m2": "kg·m²",
-    "mm_per_s": "mm/s",
-    "m_per_s2": "m/s²",
-    "m_per_s": "m/s",
-    "mm_s": "mm/s",
-    "m_s2": "m/s²",
-    "m_s": "m/s",
-    "mm": "mm",
-    "um": "µm",
-    "nm": "N·m",
-    "n": "N",
-    "mpa": "MPa",
-    "rpm": "rpm",
-    "deg": "°",
-    "rad": "rad",
-    "arcmin": "arcmin",
-    "percent": "%",
-    "kg": "kg",
-    "w": "W",
-    "h": "h",
-}
-
-
-def label_and_unit(key: str) -> tuple[str, str]:
-    """`output_torque_nm` is Output torque, in N·m."""
-    ending = next((ending for ending in _UNITS if key.endswith(f"_{ending}")), "")
-    words = key.removesuffix(f"_{ending}").replace("_", " ")
-    return words[:1].upper() + words[1:], _UNITS.get(ending, "")
 
 
 def shown(value: object, unit: str = "") -> str:
