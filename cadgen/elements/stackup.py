@@ -163,7 +163,7 @@ class Gaps:
 
 
 class Need(NamedTuple):
-    """Those four of a set of gaps, without the arrays behind them."""
+    """What a set of gaps asks of its clearance, without the arrays behind that."""
 
     name: str
     key: str

@@ -50,6 +50,22 @@ def test_each_proud_pin_has_the_force_that_it_has_when_it_alone_is_proud():
     assert max(alone) > 1.3 * state.force_n.max()
 
 
+def test_proud_pins_have_the_same_forces_when_they_are_solved_a_few_at_a_time(monkeypatch):
+    state, error_mm = settled(1e-5), np.full((1, PINS), 0.012)
+    at_once = state.proud_force_n(error_mm)
+    monkeypatch.setattr("cadgen.elements.elastic_sharing._AT_ONCE", 50)
+    assert state.proud_force_n(error_mm) == pytest.approx(at_once, rel=1e-9)
+
+
+def test_a_pin_that_sways_by_itself_carries_as_one_that_is_so_much_softer():
+    closing = np.hstack([CLOSING, np.eye(PINS)])[None]
+    stiff = replace(CONTACTS, linear_mm_per_n=0 * CONTACTS.gap_mm, closing=closing, push=closing)
+    compliance, turn = np.diag([1e-5, 1e-5, 0, *[LINEAR_MM_PER_N] * PINS]), np.eye(3 + PINS)[2:3]
+    swaying = settle(stiff, compliance, turn, TORQUE_NMM * turn, np.array([[0.002]]), lone=PINS)
+    assert not swaying.stalled.any()
+    assert swaying.force_n[0] == pytest.approx(by_least_energy(1e-5, GAP_MM), abs=1)
+
+
 def test_the_compliance_is_the_slope_of_the_turn():
     state, turns = settled(1e-5), np.array([[0.0, 0, 1]])
     more = settle(CONTACTS, np.diag([1e-5, 1e-5, 0]), turns, np.array([[0.0, 0, TORQUE_NMM + 50]]), state)

@@ -313,7 +313,7 @@ class Cycle(ABC):
         turns = drivetrain.rigid_turns_rad(torque_nmm)
         outside = np.hstack([np.tile(self.inertia_wrench, (len(turns), 1)), *housing.end_load(len(turns))])
         compliance, settled, rotor_drag, output_drag = np.zeros((12, 12)), None, 0.0, 0.0
-        for following in reversed(range(_PASSES)):
+        for passes_left in reversed(range(_PASSES)):
             # The pilot bearing and the rotor's bearings have the faster ring inside, so their drag helps.
             resisting = max(torque_nmm + way * (output_drag + output_seal), _LEAST_SHARE * torque_nmm)
             load = outside - resisting * OUTPUT_TURN
@@ -327,7 +327,7 @@ class Cycle(ABC):
             output_drag = sum(each.drag_nmm(lubricant) for each in on_shafts.output) - on_shafts.pilot.drag_nmm(
                 lubricant
             )
-            if following and not rigid:
+            if passes_left and not rigid:
                 compliance = housing.compliance(on_shafts)
                 compliance[:6, :6] += self.rotor_compliance(own)
         assert settled is not None

@@ -79,7 +79,7 @@ def published_stress_mpa(manufacturing: Manufacturing, race: Race, force_n: floa
 
 
 def least_force_n(spec: ThreeCurveSpec, manufacturing: Manufacturing, race: Race) -> float:
-    """`Loads.sizing_force_n` is never less. It takes no look at the flanks, and so a hundredth of the time."""
+    """`Loads.sizing_force_n` is never less. It takes no look at the flanks, and so is quick."""
     return max(_published_forces_n(spec, manufacturing, race, _MOST_SHARE))
 
 

@@ -10,6 +10,7 @@ from sized import EXAMPLE_RACE, check_named
 from verified import verified
 
 import cadgen
+from cadgen.mechanisms.reducers.spherical_roller_3k.loads import least_force_n
 from cadgen.verification.drives import measure_drives
 
 TEMPLATE = "spherical-roller-3k"
@@ -50,6 +51,14 @@ def test_the_published_drive(published):
 def test_too_few_rollers_on_short_flanks_do_not_drive():
     design = cadgen.check(TEMPLATE, ratio=76, sphere_radius_mm=36, amplitude_mm=5, roller_radius_mm=8)
     assert check_named(design, "driving_rollers").status == "fail"
+
+
+@pytest.mark.parametrize("ratio", [22, 34, 40, 105, 216])
+@pytest.mark.parametrize(("amplitude_mm", "roller_radius_mm"), [(0.3, 0.5), (1, 1), (2, 3), (5, 5)])
+def test_the_force_by_which_sizing_gives_up_early_is_never_above_the_true_one(ratio, amplitude_mm, roller_radius_mm):
+    pinned = {"amplitude_mm": amplitude_mm, "roller_radius_mm": roller_radius_mm, "sphere_radius_mm": 40}
+    reducer = cadgen.check(TEMPLATE, ratio=ratio, **pinned).dimensions
+    assert 0 < least_force_n(reducer.spec, reducer.manufacturing, reducer.race) <= reducer.loads.race_force_n
 
 
 def test_each_flank_is_the_envelope_of_the_balls(published):
