@@ -20,7 +20,7 @@ from cadgen.search.chosen import refuse_edited, write_chosen
 from cadgen.search.ranking import size_point
 
 _ANY_RATIO = Input("input turns per output turn", float, 1, 10_000)
-_NEAR_RATIO = 0.05  # from the one wanted: within it, the ratio does not count in the ranking
+_NEAR_RATIO = 0.1  # from the one wanted: within it, the ratio does not count in the ranking
 _FROM_THE_ANALYSIS = (
     "mass_kg",
     "overall_efficiency",
