@@ -64,9 +64,9 @@ class Lineup:
 
     ratios: Callable[[Mapping[str, Value]], Mapping[float, Values]]  # beside these inputs, each with those that make it
     forms: tuple[Form, ...]
+    size_keys: tuple[str, ...]  # with these pinned, sizing needs no search
     form_key: str = ""  # the input that tells several forms apart
     ratio_keys: tuple[str, ...] = ("ratio",)  # the inputs that decide the ratio
-    size_key: str = "housing_diameter_mm"  # with this pinned, sizing needs no search
 
 
 @dataclass(frozen=True, kw_only=True)

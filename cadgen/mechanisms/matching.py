@@ -20,7 +20,8 @@ _FARTHEST_RATIO = 0.15  # from the one wanted. That spans the gaps between the r
 _FIRST_EFFICIENCY = 0.86  # only a place to start from: about the best of any reducer
 _ROUNDS = 4
 _LEAST_LOAD = 0.97  # of what the motor gives, that the reducer is sized for
-_SAME_SIZE = 0.92  # down to this share of the torque, a new search gains little: the diameter goes by its cube root
+_MARGINS = (1.05, 1.1, 1.2)  # on the torque, in each further search for a reducer that bears it
+_SAME_SIZE = 0.85  # down to this share of the torque, a new search gains little: the diameter goes by its cube root
 _JUST_OVER = 1.05  # a search for the housing may overshoot by that
 
 _MOTOR = Rule(
@@ -101,19 +102,36 @@ class Matching:
         return tried[-1][1]
 
     def _at_full_load(self, inputs: Values, motor_nm: float, torque_nm: float) -> Design:
-        """The torque and the reducer depend on each other through the losses, so they are found in turns."""
-        design = self._sized({**inputs, "output_torque_nm": _three_figures(torque_nm)})
-        for _ in range(_ROUNDS):
-            share = _share_driven(design, motor_nm)
-            if not 0 < share < math.inf or 1 <= share <= 1 / _LEAST_LOAD:
+        """The torque and the reducer depend on each other through the losses, and a reducer changes in steps.
+
+        So one is sought that bears a little more than the motor gives through it. That is kept, and its torque lowered.
+        """
+        if inputs.get("sizing") == "rated":  # the published sizing tells the losses for a fraction of the work
+            quick = {key: value for key, value in inputs.items() if key not in ("sizing", "max_length_mm")}
+            with suppress(InputError):
+                torque_nm = _MARGINS[0] * _driven_nm(self.size(_loaded(quick, torque_nm)), motor_nm) or torque_nm
+        design = self._sized(_loaded(inputs, torque_nm))
+        for margin in _MARGINS:
+            driven_nm, sized_nm = _driven_nm(design, motor_nm), number_in(design.inputs, "output_torque_nm")
+            is_too_small = design.passed and driven_nm > sized_nm
+            is_too_large = margin == _MARGINS[0] and 0 < driven_nm < _SAME_SIZE * sized_nm
+            if not (is_too_small or is_too_large):
                 break
-            torque_nm = (1 + _LEAST_LOAD) / 2 * share * number_in(design.inputs, "output_torque_nm")
-            loaded, key = {**inputs, "output_torque_nm": _three_figures(torque_nm)}, self.lineup.size_key
-            is_close = design.passed and _SAME_SIZE <= share < 1
-            if is_close and (kept := self.size({**loaded, key: design.inputs[key]})).passed:
-                design = replace(kept, adjustments=design.adjustments)  # they say what decided that size
-            else:
-                design = self._sized(loaded)
+            design = self._sized(_loaded(inputs, margin * driven_nm))
+        return self._lowered(design, inputs, motor_nm)
+
+    def _lowered(self, design: Design, inputs: Values, motor_nm: float) -> Design:
+        """The same reducer, for what the motor gives. Its bearings may change with that, and so its losses again."""
+        figures = design.values | design.inputs
+        kept = inputs | {key: figures[key] for key in self.lineup.size_keys}
+        for _ in range(_ROUNDS):
+            driven_nm = _driven_nm(design, motor_nm)
+            if not driven_nm or _LEAST_LOAD * driven_nm <= number_in(design.inputs, "output_torque_nm") <= driven_nm:
+                break
+            lowered = self.size(_loaded(kept, 0.995 * driven_nm))
+            if design.passed and not lowered.passed:
+                break
+            design = replace(lowered, adjustments=design.adjustments)  # they say what decided its size
         return design
 
     def _sized(self, inputs: Values) -> Design:
@@ -150,13 +168,15 @@ class Matching:
         return tuple(notes)
 
 
-def _share_driven(design: Design, motor_nm: float) -> float:
-    """Of the design's torque, that the motor can drive. It is 0 for a reducer that is past rating."""
+def _driven_nm(design: Design, motor_nm: float) -> float:
+    """The output's torque, when the motor gives all it has. It is 0 for a reducer that is past rating."""
     if not any_fails(design.rule_checks, ("fit",)):
         with suppress(*BREAKDOWNS):
-            return share_at_limit(lambda share: input_torque_nm(design, share) / motor_nm)
+            share = share_at_limit(lambda share: input_torque_nm(design, share) / motor_nm)
+            return share * number_in(design.inputs, "output_torque_nm") if math.isfinite(share) else 0
     return 0
 
 
-def _three_figures(value: float) -> float:
-    return round_down(value, 10.0 ** (math.floor(math.log10(value)) - 2))
+def _loaded(inputs: Values, torque_nm: float) -> Values:
+    """To three figures."""
+    return inputs | {"output_torque_nm": round_down(torque_nm, 10.0 ** (math.floor(math.log10(torque_nm)) - 2))}

@@ -147,10 +147,11 @@ def _tried(entrant: Entrant, asked: Values) -> Candidate | Dropout:
         return Dropout(entrant.name, entrant.mechanism, design)
     if faults := failures(design.checks):
         diameter = figure(number_in(design.values, "housing_diameter_mm"))
-        where = "" if faults[0].name == "max_diameter" else f"At best, in {diameter} mm: "
+        is_given = faults[0].name.startswith("max_") or "housing_diameter_mm" in inputs
+        where = "" if is_given else f"No size passes. In {diameter} mm: "
         return Dropout(entrant.name, entrant.mechanism, where + faults[0].verdict, f"{faults[0].rule.remedy}.")
     assert mechanism.lineup
-    decided = (*mechanism.lineup.ratio_keys, "output_torque_nm", "input_speed_rpm", mechanism.lineup.size_key)
+    decided = (*mechanism.lineup.ratio_keys, "output_torque_nm", "input_speed_rpm", *mechanism.lineup.size_keys)
     return Candidate(
         name=entrant.name,
         mechanism=entrant.mechanism,
@@ -189,5 +190,6 @@ def _rank(candidate: Candidate, duty: Duty) -> tuple[bool, bool, bool, float]:
 
 
 def _write(path: Path, best: Candidate, lineup: Lineup) -> None:
-    remark = f"If you change the duty, remove {lineup.size_key} to get the smallest that passes."
+    sizes = ", ".join(key for key in lineup.size_keys if key in best.chosen_keys)
+    remark = f"For another duty, remove these to get the smallest that passes: {sizes}"
     write_chosen(path, "select", remark, best.mechanism, {key: best.inputs[key] for key in best.chosen_keys})

@@ -22,6 +22,7 @@ from cadgen.mechanisms.duty import USUAL_SPEED_RPM
 from cadgen.mechanisms.reducers.rules import BIGGER, OF_THE_HOUSING
 
 DUTY = ("ratio", "output_torque_nm", "input_speed_rpm", "housing_diameter_mm")  # what a design file begins with
+SIZE = ("housing_diameter_mm", "amplitude_mm", "roller_radius_mm")  # with the race's radius, what its search decides
 
 SMALLEST_HOUSING_MM, LARGEST_HOUSING_MM = 30, 500
 STEEPEST_BEND_DEG = 35

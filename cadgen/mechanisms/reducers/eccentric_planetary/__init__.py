@@ -30,5 +30,5 @@ ECCENTRIC_PLANETARY = Mechanism(
         Goal("efficiency", "most", "overall_efficiency", (_TEETH,), holds=("module_mm",)),
         Goal("density", "most", "torque_density_nm_per_l", (_MODULE, _TEETH, _WIDTH), then_most="overall_efficiency"),
     ),
-    lineup=Lineup(ratios, (Form({}),), ratio_keys=RING_KEYS, size_key="module_mm"),
+    lineup=Lineup(ratios, (Form({}),), ("module_mm",), ratio_keys=RING_KEYS),
 )

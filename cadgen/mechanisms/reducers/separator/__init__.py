@@ -12,7 +12,7 @@ from cadgen.mechanisms.reducers.separator.sizing import Reducer, size_sine_ball,
 from cadgen.mechanisms.reducers.separator.spec import RATIOS, SineBallSpec, ThreeLinkSpec
 from cadgen.mechanisms.reducers.separator.stackup import SeparatorStackup
 from cadgen.mechanisms.reducers.sizing import reducer_goals
-from cadgen.mechanisms.reducers.spec import whole_ratios
+from cadgen.mechanisms.reducers.spec import SIZE, whole_ratios
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -45,13 +45,13 @@ def _goals(radius_key: str) -> tuple[Goal, ...]:
     )
 
 
-def _lineup(roller: str) -> Lineup:
+def _lineup(roller: str, radius_key: str) -> Lineup:
     skewing = "Rollers in a separator can skew, which jammed a prototype and is not rated."
     forms = (
         Form({"layout": "flange", "rolling_body": "ball"}),
         Form({"layout": "flange", "rolling_body": roller}, skewing),
     )
-    return Lineup(partial(whole_ratios, RATIOS), forms, form_key="rolling_body")
+    return Lineup(partial(whole_ratios, RATIOS), forms, (*SIZE, radius_key), form_key="rolling_body")
 
 
 THREE_LINK = Mechanism(
@@ -62,7 +62,7 @@ THREE_LINK = Mechanism(
     assemble=_assemble,
     draw_race=_draw_race,
     goals=_goals("sphere_radius_mm"),
-    lineup=_lineup("compound"),
+    lineup=_lineup("compound", "sphere_radius_mm"),
 )
 SINE_BALL = Mechanism(
     spec_type=SineBallSpec,
@@ -72,5 +72,5 @@ SINE_BALL = Mechanism(
     assemble=_assemble,
     draw_race=_draw_race,
     goals=_goals("cylinder_radius_mm"),
-    lineup=_lineup("roller"),
+    lineup=_lineup("roller", "cylinder_radius_mm"),
 )

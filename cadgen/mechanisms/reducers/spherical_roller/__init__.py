@@ -10,7 +10,7 @@ from cadgen.core.model import Model
 from cadgen.core.values import number_in
 from cadgen.mechanisms.reducers.rating.cycle import Cycle
 from cadgen.mechanisms.reducers.sizing import reducer_goals
-from cadgen.mechanisms.reducers.spec import whole_ratios
+from cadgen.mechanisms.reducers.spec import SIZE, whole_ratios
 from cadgen.mechanisms.reducers.spherical_roller.analysis import analyze
 from cadgen.mechanisms.reducers.spherical_roller.cycle import TwoLinkCycle
 from cadgen.mechanisms.reducers.spherical_roller.sizing import Reducer, SlottedReducer, TwoLinkReducer, size
@@ -73,6 +73,7 @@ SPHERICAL_ROLLER = Mechanism(
     lineup=Lineup(
         partial(whole_ratios, range(3, HIGHEST_RATIO + 1)),  # two rollers stall
         (Form({"layout": "flange", "coupling": "slotted"}), Form({"layout": "shafts"})),
+        (*SIZE, "sphere_radius_mm"),
         form_key="layout",
     ),
 )

@@ -7,6 +7,7 @@ from cadgen.core.design import Design
 from cadgen.core.mechanism import Form, Lineup, Mechanism, Variable
 from cadgen.core.model import Model
 from cadgen.mechanisms.reducers.sizing import reducer_goals
+from cadgen.mechanisms.reducers.spec import SIZE
 from cadgen.mechanisms.reducers.spherical_roller_3k.analysis import analyze
 from cadgen.mechanisms.reducers.spherical_roller_3k.cycle import ThreeCurveCycle
 from cadgen.mechanisms.reducers.spherical_roller_3k.loads import output_curve
@@ -53,5 +54,5 @@ THREE_CURVE = Mechanism(
         Variable("amplitude_mm", 0.008, 0.2, step=0.05, per="sphere_radius_mm"),
         Variable("roller_radius_mm", 0.04, 0.2, step=0.25, per="sphere_radius_mm"),
     ),
-    lineup=Lineup(ratios, (Form({"layout": "flange"}),), ratio_keys=("ratio", "rollers")),
+    lineup=Lineup(ratios, (Form({"layout": "flange"}),), (*SIZE, "sphere_radius_mm"), ratio_keys=("ratio", "rollers")),
 )
