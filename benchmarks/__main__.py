@@ -16,6 +16,9 @@ BASELINE_CAP_MIB = 4096
 COMPACT = "cadgen build --only step,stl, compact"
 DRAWINGS = "cadgen build --only drawings, compact"
 STACK_UP = "cadgen tolerance, compact"
+THREE_CURVE = "cadgen check, 3K, housing left out"
+# The second is the hardest kind: every reducer makes that ratio, and heat decides each size.
+SELECTIONS = {f"cadgen select, 0.75 kW to {rpm} rpm": rpm for rpm in (100, 50)}
 
 
 def peer_python(folder: Path) -> str:
@@ -51,13 +54,19 @@ def whole_processes(repeats: int, peer: str) -> dict[str, Run]:
     build = [*cadgen, "build", "spherical-roller", "-o", "{folder}"]
     check = [*cadgen, "check", "spherical-roller"]
     rated = [*check, "--set", "sizing=rated", "--set", "duty_cycle=0.15", "--set"]
+    three_curve = [*cadgen, "check", "spherical-roller-3k", "--set", "housing_diameter_mm=auto"]
+    select = [*cadgen, "select", "-o", "{folder}/selected.toml", "--set", "motor_power_kw=0.75", "--set"]
     commands = {
         "import cadquery": [sys.executable, "-c", "import cadquery"],
         "cadgen check": check,
         "cadgen check, rated, in 140 mm": [*rated, "housing_diameter_mm=140"],
         "cadgen check, rated, housing left out": [*rated, "housing_diameter_mm=auto"],
+        THREE_CURVE: three_curve,
+        f"{THREE_CURVE}, rated": [*three_curve, "--set", "sizing=rated", "--set", "duty_cycle=0.1"],
+        **{name: [*select, f"output_speed_rpm={rpm}"] for name, rpm in SELECTIONS.items()},
         "cadgen build --only step,stl": [*build, "--only", "step,stl"],
         "cadgen build": build,
+        "cadgen verify": [*cadgen, "verify", "spherical-roller", "-o", "{folder}"],
         "cadgen check, compact": [*cadgen, "check", "spherical-roller-compact"],
         COMPACT: [*cadgen, "build", "spherical-roller-compact", "-o", "{folder}", "--only", "step,stl"],
         DRAWINGS: [*cadgen, "build", "spherical-roller-compact", "-o", "{folder}", "--only", "drawings"],
@@ -89,9 +98,11 @@ def targets(repeats: int, results: dict[str, Run]) -> None:
     few, many = (medians(repeats, "scaling", periods) for periods in (5, 50))
     heading("What", "Measured", "Target", "")
     for name, value, limit in (
-        ("STEP and STL of the whole reducer, × floor", build.seconds / floor, 3.5),
-        ("the same, long-term goal", build.seconds / floor, 2),
+        ("STEP and STL of the whole reducer, × floor", build.seconds / floor, 2),
         ("the same, peak MiB", build.peak_mib, 1024),
+        ("`verify`, × floor", results["cadgen verify"].seconds / floor, 10),
+        *((f"{name}, × floor", results[name].seconds / floor, 8) for name in SELECTIONS),
+        ("search for the 3K's housing, × floor", results[THREE_CURVE].seconds / floor, 1),
         ("STEP and STL of the compact reducer, × floor", results[COMPACT].seconds / floor, 3.5),
         ("its drawings, × floor", results[DRAWINGS].seconds / floor, 6),
         ("its stack-up, × floor", results[STACK_UP].seconds / floor, 10),

@@ -64,7 +64,7 @@ class Lineup:
 
     ratios: Callable[[Mapping[str, Value]], Mapping[float, Values]]  # beside these inputs, each with those that make it
     forms: tuple[Form, ...]
-    size_keys: tuple[str, ...]  # with these pinned, sizing needs no search
+    size_keys: tuple[str, ...]  # with these pinned, sizing needs no search. The first decides the outside
     form_key: str = ""  # the input that tells several forms apart
     ratio_keys: tuple[str, ...] = ("ratio",)  # the inputs that decide the ratio
 

@@ -20,7 +20,7 @@ _FARTHEST_RATIO = 0.15  # from the one wanted. That spans the gaps between the r
 _FIRST_EFFICIENCY = 0.86  # only a place to start from: about the best of any reducer
 _ROUNDS = 4
 _LEAST_LOAD = 0.97  # of what the motor gives, that the reducer is sized for
-_MARGINS = (1.05, 1.1, 1.2)  # on the torque, in each further search for a reducer that bears it
+_MARGINS = (1.05, 1.1, 1.2)  # on the torque, in each search for a reducer that bears it
 _SAME_SIZE = 0.85  # down to this share of the torque, a new search gains little: the diameter goes by its cube root
 _JUST_OVER = 1.05  # a search for the housing may overshoot by that
 
@@ -104,35 +104,37 @@ class Matching:
     def _at_full_load(self, inputs: Values, motor_nm: float, torque_nm: float) -> Design:
         """The torque and the reducer depend on each other through the losses, and a reducer changes in steps.
 
-        So one is sought that bears a little more than the motor gives through it. That is kept, and its torque lowered.
+        So one is sought for a little more than the motor should give. That is kept, and only its torque is set right.
         """
         if inputs.get("sizing") == "rated":  # the published sizing tells the losses for a fraction of the work
             quick = {key: value for key, value in inputs.items() if key not in ("sizing", "max_length_mm")}
             with suppress(InputError):
-                torque_nm = _MARGINS[0] * _driven_nm(self.size(_loaded(quick, torque_nm)), motor_nm) or torque_nm
-        design = self._sized(_loaded(inputs, torque_nm))
+                torque_nm = _driven_nm(self.size(_loaded(quick, torque_nm)), motor_nm) or torque_nm
         for margin in _MARGINS:
-            driven_nm, sized_nm = _driven_nm(design, motor_nm), number_in(design.inputs, "output_torque_nm")
-            is_too_small = design.passed and driven_nm > sized_nm
-            is_too_large = margin == _MARGINS[0] and 0 < driven_nm < _SAME_SIZE * sized_nm
-            if not (is_too_small or is_too_large):
+            design = self._sized(_loaded(inputs, margin * torque_nm))
+            driven_nm = _driven_nm(design, motor_nm)
+            if not driven_nm:
                 break
-            design = self._sized(_loaded(inputs, margin * driven_nm))
-        return self._lowered(design, inputs, motor_nm)
+            is_too_large = margin == _MARGINS[0] and driven_nm < _SAME_SIZE * margin * torque_nm
+            if not is_too_large and (kept := self._kept(design, inputs, motor_nm)):
+                return replace(kept, adjustments=design.adjustments)  # they say what decided its size
+            torque_nm = driven_nm
+        return design
 
-    def _lowered(self, design: Design, inputs: Values, motor_nm: float) -> Design:
-        """The same reducer, for what the motor gives. Its bearings may change with that, and so its losses again."""
-        figures = design.values | design.inputs
-        kept = inputs | {key: figures[key] for key in self.lineup.size_keys}
+    def _kept(self, design: Design, inputs: Values, motor_nm: float) -> Design | None:
+        """For what the motor gives, if it still passes. Its bearings change with that, and so its losses again."""
+        figures, passed = design.values | design.inputs, design.passed
+        whole, outside = ({key: figures[key] for key in self.lineup.size_keys[:count]} for count in (None, 1))
         for _ in range(_ROUNDS):
             driven_nm = _driven_nm(design, motor_nm)
             if not driven_nm or _LEAST_LOAD * driven_nm <= number_in(design.inputs, "output_torque_nm") <= driven_nm:
+                return design
+            design = self.size(_loaded(inputs | whole, 0.995 * driven_nm))
+            if passed and not design.passed:
+                design = self.size(_loaded(inputs | outside, 0.995 * driven_nm))
+            if passed and not design.passed:
                 break
-            lowered = self.size(_loaded(kept, 0.995 * driven_nm))
-            if design.passed and not lowered.passed:
-                break
-            design = replace(lowered, adjustments=design.adjustments)  # they say what decided its size
-        return design
+        return None
 
     def _sized(self, inputs: Values) -> Design:
         design = self.size(inputs)
@@ -164,7 +166,7 @@ class Matching:
             notes.append(f"ratio is {figure(ratio)}, so the output turns at {figure(speed)} rpm.")
         if duty.output_torque_nm is None:
             torque = figure(number_in(design.inputs, "output_torque_nm"))
-            notes.append(f"output_torque_nm is {torque}: what the motor gives through this reducer.")
+            notes.append(f"output_torque_nm is {torque}, from the motor's torque less this reducer's losses.")
         return tuple(notes)
 
 
