@@ -11,11 +11,12 @@ from cadgen import api
 from cadgen.core.design import Analysis, Design
 from cadgen.core.design_file import design_file_text
 from cadgen.core.runtime import load_kernel
+from cadgen.core.units import label_and_unit
 from cadgen.mechanisms.registry import find_mechanism
 from cadgen.outputs.folder import read_manifest
 from cadgen.outputs.job import Job
-from cadgen.outputs.report.markup import label_and_unit, shown
-from cadgen.web.form import Entry
+from cadgen.outputs.report.markup import shown
+from cadgen.web.form import Entry, texts_of
 from cadgen.web.frame import frame_page
 
 _LEADING_FINDINGS = 10
@@ -39,8 +40,10 @@ def figures(entry: Entry) -> dict[str, object]:
         "passed": design.passed,
         "figures": _figures(design, analysis),
         "checks": [{"status": check.status, "message": check.message} for check in design.checks],
+        "conversions": design.conversions,
         "notes": [*analysis.cautions, *design.adjustments],
         "sized": {key: shown(sized[key]) for key in keys if sized.get(key) is not None},
+        "resolved": texts_of(design.inputs),
         "hasRace": find_mechanism(design.mechanism).draw_race is not None,
         "designFile": design_file_text(design.mechanism, design.given),
     }

@@ -11,11 +11,12 @@ from cadgen.core.design_file import parse_setting, read_design_file, template_pa
 from cadgen.core.errors import InputError
 from cadgen.core.shop import MillingSpec
 from cadgen.core.spec import Input, Spec, brief, choose
+from cadgen.core.units import label_and_unit
+from cadgen.core.values import Values
 from cadgen.elements.manufacturing import ManufacturingSpec
 from cadgen.elements.service import ServiceSpec
 from cadgen.mechanisms.loading import load_design
 from cadgen.mechanisms.registry import MECHANISMS, find_mechanism
-from cadgen.outputs.report.markup import label_and_unit
 
 _MAIN = "Main inputs"
 _MATERIALS = "Materials"
@@ -73,6 +74,11 @@ def _field(key: str, definition: Input, spec_type: type[Spec]) -> dict[str, obje
         "default": default if isinstance(default, str) else None,
         "isMaterial": key.endswith("_material"),
     }
+
+
+def texts_of(inputs: Values) -> dict[str, str]:
+    """What to type for exactly these inputs."""
+    return {key: f'"{value}"' if isinstance(value, str) else str(value) for key, value in inputs.items()}
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import pytest
 
 import cadgen
 from cadgen.mechanisms.registry import MECHANISMS, find_mechanism
-from cadgen.web.form import Entry, forms
+from cadgen.web.form import Entry, forms, texts_of
 
 TEMPLATES = forms()["templates"]
 
@@ -26,6 +26,26 @@ def test_a_form_has_each_input_once_and_gives_its_template(template):
     assert sorted(keys) == sorted(find_mechanism(form["mechanism"]).spec_type.inputs())
     assert 4 <= len(form["groups"][0]["fields"]) <= 20
     assert entry_of(template).design().inputs == cadgen.check(template).inputs
+
+
+def test_a_motor_and_a_speed_may_take_the_place_of_the_ratio_and_the_torque():
+    texts = {"ratio": "", "output_torque_nm": "", "output_speed_rpm": "230", "motor_power_kw": "1 hp"}
+    assert set(texts) <= {field["key"] for field in TEMPLATES["spherical-roller"]["groups"][0]["fields"]}
+    assert entry_of("spherical-roller", **texts).design().inputs["ratio"] == 2760 / 230
+
+
+@pytest.mark.parametrize(
+    ("template", "texts"),
+    [
+        *((template, {}) for template in TEMPLATES),
+        ("plate-cam", {"cam_material": '"1.2379"', "cam_yield_mpa": "900"}),
+        ("sine-ball", {"output_torque_nm": "", "motor_power_kw": "0.5 hp", "housing_diameter_mm": ""}),
+    ],
+)
+def test_the_model_is_built_from_inputs_that_give_the_same_design(template, texts):
+    design = entry_of(template, **texts).design()
+    again = Entry.from_json({"mechanism": design.mechanism, "texts": texts_of(design.inputs)}).design()
+    assert (again.inputs, again.values) == (design.inputs, design.values)
 
 
 @pytest.mark.parametrize("text", ["", "  ", "auto"])

@@ -73,7 +73,8 @@ def downloaded(page, button):
 def test_an_edit_is_answered_and_a_bad_one_is_refused_beside_its_field(show):
     with show("plate-cam") as page:
         stroke = page.get_by_label("Stroke")
-        stroke.fill("45")
+        stroke.fill("4.5 cm")
+        expect(page.locator("[name=stroke_mm] ~ .reading")).to_have_text("= 45 mm")
         expect(tile(page, "Base radius")).to_have_text(f"{base_radius(stroke_mm=45)} mm")
         expect(page.locator("[name=base_radius_mm]")).to_have_attribute("placeholder", base_radius(stroke_mm=45))
         saved = downloaded(page, "Design file")

@@ -89,7 +89,9 @@ async function build() {
   awaitModel();
   enableDownloads();
   if (!mayBuild()) say("model-state", "Not built, as a check fails.");
-  else if (await pause(SETTLING_MS, signal)) showModel(entryToBuild(), signal);
+  else if (await pause(SETTLING_MS, signal)) {
+    showModel({ ...entryToBuild(), texts: answered.answer.resolved }, signal); // which spares a second search
+  }
 }
 
 // Of the design as it is at the click. Later edits do not stop it.

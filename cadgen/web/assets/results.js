@@ -24,7 +24,8 @@ export function showAnswer(answer) {
   const notes = answer.notes.map((note) => element("li", {}, note));
   const failed = having(answer, "fail");
   const rest = failed.length > FIRST_FAILURES && element("a", { href: "#checks" }, `All ${failed.length} that fail`);
-  fill("figure-list", checkList(failed.slice(0, FIRST_FAILURES)), rest, groups.map(figureGroup));
+  const conversions = answer.conversions.map((text) => element("p", { className: "hint" }, text));
+  fill("figure-list", checkList(failed.slice(0, FIRST_FAILURES)), rest, conversions, groups.map(figureGroup));
   fill(
     "check-list",
     checkList([...failed, ...having(answer, "warn")]),
