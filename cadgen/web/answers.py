@@ -14,12 +14,15 @@ from cadgen.core.runtime import load_kernel
 from cadgen.core.units import label_and_unit
 from cadgen.mechanisms.registry import find_mechanism
 from cadgen.outputs.folder import read_manifest
-from cadgen.outputs.job import Job
+from cadgen.outputs.job import Groundwork, Job, light_meshes
 from cadgen.outputs.report.markup import shown
+from cadgen.outputs.rounds import write_outputs
+from cadgen.outputs.writers import Output
 from cadgen.web.form import Entry, texts_of
 from cadgen.web.frame import frame_page
 
 _LEADING_FINDINGS = 10
+_MESHES_ONLY = Output(lambda job: None, (), (Groundwork(light_meshes),))  # so that the cores share the meshing
 _sized = lru_cache(maxsize=8)(Entry.design)  # the picture follows the figures, and an edit is often taken back
 
 
@@ -75,7 +78,9 @@ def race_picture(entry: Entry) -> bytes:
 @lru_cache(maxsize=4)
 def model_page(entry: Entry) -> bytes:
     model = api.model(_sized(entry), force=entry.force)
-    return frame_page(Job(find_mechanism(entry.mechanism), model, Path(), 0.0, lambda activity: None)).encode()
+    job = Job(find_mechanism(entry.mechanism), model, Path(), 0.0, lambda activity: None)
+    write_outputs(job, [_MESHES_ONLY])
+    return frame_page(job).encode()
 
 
 def outputs_zip(entry: Entry) -> bytes:

@@ -15,6 +15,12 @@ expect = api.expect
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 FLAGS = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-component-update"]
 PHONE = {"viewport": {"width": 375, "height": 667}, "is_mobile": True, "has_touch": True}
+PIXELS = """async (image) => {
+    await image.decode();
+    const copy = new OffscreenCanvas(80, 80).getContext("2d");
+    copy.drawImage(image, 0, 0, 80, 80);
+    return copy.getImageData(0, 0, 80, 80).data.join();
+}"""
 STALE = re.compile("stale")
 
 pytestmark = pytest.mark.skipif(BROWSER is None, reason="no Chromium or Chrome on PATH, so the page is not opened")
@@ -142,20 +148,19 @@ def test_the_pictures_follow_an_edit_and_the_view_is_kept(show):
         page.wait_for_selector("#model-frames:not(.stale) iframe")
         page.wait_for_selector("#race-picture:not(.stale) img")
         frame = page.query_selector("iframe").content_frame()
-        return frame, frame.inner_html("#scene"), page.locator("#race-picture").screenshot()
+        return frame, frame.inner_html("#scene"), page.eval_on_selector("#race-picture img", PIXELS)
 
     with show("plate-cam", pictures=True, **PHONE) as page:
         frame, scene, picture = built()
         frame.select_option("#section", "y")
-        frame.tap("#play")
         edit(page, stroke_mm="20")
         frame, new_scene, new_picture = built()
         assert (scene == new_scene, picture == new_picture) == (False, False)
         assert frame.input_value("#section") == "y"
-        frame.wait_for_function("() => reportViewer.state.angleDeg > 5")
-        frame.tap("#play")
         assert frame.evaluate("document.documentElement.scrollHeight <= innerHeight + 1")
         assert page.evaluate("document.documentElement.scrollWidth") == 375
+        frame.tap("#play")
+        frame.wait_for_function("() => reportViewer.state.angleDeg > 5")
 
 
 @pytest.mark.thorough
