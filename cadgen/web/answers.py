@@ -37,7 +37,7 @@ def load_for_models() -> None:
 def figures(entry: Entry) -> dict[str, object]:
     design = _sized(entry)
     analysis = api.analyze(design)
-    keys = find_mechanism(design.mechanism).spec_type.inputs()
+    mechanism = find_mechanism(design.mechanism)
     sized = {**design.values, **design.inputs}
     return {
         "passed": design.passed,
@@ -45,9 +45,9 @@ def figures(entry: Entry) -> dict[str, object]:
         "checks": [{"status": check.status, "message": check.message} for check in design.checks],
         "conversions": design.conversions,
         "notes": [*analysis.cautions, *design.adjustments],
-        "sized": {key: shown(sized[key]) for key in keys if sized.get(key) is not None},
+        "sized": {key: shown(sized[key]) for key in mechanism.spec_type.inputs() if sized.get(key) is not None},
         "resolved": texts_of(design.inputs),
-        "hasRace": find_mechanism(design.mechanism).draw_race is not None,
+        "hasRace": mechanism.draw_race is not None,
         "designFile": design_file_text(design.mechanism, design.given),
     }
 

@@ -2,7 +2,7 @@
 
 from cadgen.outputs.job import Job
 from cadgen.outputs.report.markup import Markup, tag
-from cadgen.outputs.report.page import _styles, _three_js, _viewer_js
+from cadgen.outputs.report.page import styles, three_js, viewer_js
 from cadgen.outputs.report.scene import scene_json
 from cadgen.outputs.report.viewer import viewer
 
@@ -11,7 +11,7 @@ def frame_page(job: Job) -> str:
     head = tag(
         "head",
         tag("title", "The model"),
-        tag("style", _styles()),
+        tag("style", styles()),
         tag("link", rel="stylesheet", href="/frame.css"),
     )
     body = tag(
@@ -26,4 +26,4 @@ def frame_page(job: Job) -> str:
 
 def viewer_script() -> bytes:
     """Served as a file, since the page allows no script within itself."""
-    return f"{_three_js()}\n{_viewer_js()}".encode()
+    return f"{three_js()}\n{viewer_js()}".encode()

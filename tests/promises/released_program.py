@@ -8,7 +8,10 @@ import os
 import shlex
 import subprocess
 import sys
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import cadgen
 
@@ -145,6 +148,20 @@ def start_from_a_motor():
     assert best.mechanism and best.inputs["sizing"] == "rated" and best.values["mass_kg"] > 0
     assert out.mechanism and out.reason and exists(found.file) and found.to_dict()["candidates"]
     assert "4 in" in cadgen.check("spherical-roller", housing_diameter_mm="4 in").conversions[0]
+    assert exists(cadgen.build(LINKAGE, "robot", only=["urdf"]) / "urdf/robot.urdf")
+
+
+def open_the_local_page():
+    """Added after that release. It needs the extra named web."""
+    words = [sys.executable, "-m", "cadgen", "serve", "--port", "0"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        try:
+            address = urlsplit(server.stdout.readline().strip())
+            with closing(HTTPConnection(address.hostname, address.port, timeout=60)) as connection:
+                connection.request("GET", "/")
+                assert b"cadgen" in connection.getresponse().read()
+        finally:
+            server.terminate()
 
 
 if __name__ == "__main__":
@@ -152,4 +169,5 @@ if __name__ == "__main__":
     size_from_python()
     study_the_tolerances()
     start_from_a_motor()
+    open_the_local_page()
     build_from_python()

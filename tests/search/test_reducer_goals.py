@@ -7,7 +7,7 @@ from sized import design_of
 
 import cadgen
 from cadgen.cli.main import main
-from cadgen.outputs.report.markup import label_and_unit
+from cadgen.core.units import label_and_unit
 
 PLANETARY = "eccentric-planetary"
 WITH_BALLS = ("spherical-roller", "spherical-roller-3k", "spherical-three-link", "sine-ball")

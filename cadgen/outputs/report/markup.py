@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from cadgen.core.units import label_and_unit as label_and_unit
 from cadgen.core.values import figure
 
 _VOID = {"img", "input", "meta", "link"}

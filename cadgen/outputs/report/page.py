@@ -34,7 +34,7 @@ def write_report(job: Job) -> None:
 
 
 def report_page(job: Job, analysis: Analysis, race_picture: bytes | None, drawing: str | None) -> str:
-    design, three_js = job.model.design, _three_js()
+    design, library = job.model.design, three_js()
     sections = {key: each for key, each in _sections(job, analysis, race_picture, drawing).items() if each[1]}
     head = tag(
         "head",
@@ -43,7 +43,7 @@ def report_page(job: Job, analysis: Analysis, race_picture: bytes | None, drawin
         tag("meta", http_equiv="Content-Security-Policy", content=_NO_NETWORK),
         tag("title", f"{design.name} · cadgen report"),
         tag("link", rel="icon", href="data:,"),
-        tag("style", _styles()),
+        tag("style", styles()),
     )
     header = tag(
         "header",
@@ -60,8 +60,8 @@ def report_page(job: Job, analysis: Analysis, race_picture: bytes | None, drawin
         tag("footer", f"Written by cadgen {__version__}. This is a first sizing, not a certification."),
         tag("script", Markup(_asset("folds.js"))),
         tag("script", Markup(scene_json(job)), id="scene", type="application/json"),
-        tag("script", three_js),
-        tag("script", _viewer_js()),
+        tag("script", library),
+        tag("script", viewer_js()),
     )
     return f"<!DOCTYPE html>\n{tag('html', head, body, lang='en')}\n"
 
@@ -96,7 +96,7 @@ _SCRIPTS = ("data", "motion", "materials", "assembly", "section", "camera", "rac
 _STYLES = ("page", "viewer", "phone", "print")
 
 
-def _three_js() -> Markup:
+def three_js() -> Markup:
     """The whole file, with its license notice."""
     try:
         return Markup((files("jupyter_threejs_sage") / "static" / "r130" / "three.min.js").read_text(encoding="utf-8"))
@@ -106,11 +106,11 @@ def _three_js() -> Markup:
         ) from None
 
 
-def _viewer_js() -> Markup:
+def viewer_js() -> Markup:
     return Markup("\n".join(['"use strict";', *(_asset(f"{name}.js") for name in _SCRIPTS)]))
 
 
-def _styles() -> Markup:
+def styles() -> Markup:
     return Markup("\n".join(_asset(f"{name}.css") for name in _STYLES))
 
 

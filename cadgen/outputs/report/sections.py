@@ -7,9 +7,10 @@ from itertools import groupby
 from cadgen.core.check import Check
 from cadgen.core.design import Analysis, Design
 from cadgen.core.model import Model, Part
+from cadgen.core.units import label_and_unit
 from cadgen.core.values import counted
 from cadgen.outputs.job import numbered_parts
-from cadgen.outputs.report.markup import Markup, join, label_and_unit, row, shown, subheading, table, tag
+from cadgen.outputs.report.markup import Markup, join, row, shown, subheading, table, tag
 
 _LEADING_FINDINGS = 10
 
@@ -92,7 +93,11 @@ def calculation_tables(design: Design, analysis: Analysis) -> Markup:
 def inputs_table(design: Design) -> Markup:
     entries = (tag("div", tag("dt", key), tag("dd", _exact(value))) for key, value in design.inputs.items())
     hint = "As resolved, with the defaults filled in. design.toml holds the same."
-    return join(tag("p", hint, class_="hint"), tag("dl", entries, class_="pairs"))
+    return join(
+        tag("p", hint, class_="hint"),
+        tag("dl", entries, class_="pairs"),
+        notes("How they were read", design.conversions),
+    )
 
 
 def parts_table(model: Model, descriptions: Mapping[str, str]) -> Markup:

@@ -17,8 +17,8 @@ from toy import toy_model
 import cadgen
 from cadgen.core.check import Rule
 from cadgen.core.design import Plot
-from cadgen.outputs.report.markup import label_and_unit
-from cadgen.outputs.report.page import _three_js
+from cadgen.core.units import label_and_unit
+from cadgen.outputs.report.page import three_js
 from cadgen.outputs.report.plots import plot_figure
 from cadgen.outputs.report.sections import verdict
 
@@ -132,7 +132,7 @@ def test_race_picture_is_drawn_once_or_not_at_all(has_race, monkeypatch, tmp_pat
 
 
 def test_missing_three_js_is_a_build_error(monkeypatch, tmp_path):
-    assert "SPDX-License-Identifier: MIT" in _three_js()
+    assert "SPDX-License-Identifier: MIT" in three_js()
     monkeypatch.setitem(sys.modules, "jupyter_threejs_sage", None)
     with pytest.raises(cadgen.BuildError, match="pip install jupyter-threejs-sage"):
         cadgen.build(toy_model(), tmp_path / "built", only="report")
