@@ -17,12 +17,13 @@ from views import Subject, View, film, still
 import cadgen
 from cadgen.solids.meshing.mesh import mesh_solid, rough_size_mm
 
+_FOLDER = Path(__file__).parent
 _FRAMES, _FRAME_MS = 40, 50
 
 
 @cache
 def subject_of(design: str) -> Subject:
-    model = cadgen.model(design)
+    model = cadgen.model(_FOLDER / design if design.endswith(".toml") else design)
     solids = {name: part.solid for name, part in model.parts.items()}
     return Subject(model, {name: mesh_solid(solid, rough_size_mm(solid) / 4000) for name, solid in solids.items()})
 
@@ -73,9 +74,8 @@ def main() -> None:
     if unknown := [name for name in names if name not in savers]:
         parser.error(f"no picture is named {unknown[0]}. There are: {', '.join(savers)}")
     for name in names:
-        path = Path(__file__).with_name(name)
-        savers[name](path)
-        print(path)
+        savers[name](_FOLDER / name)
+        print(_FOLDER / name)
 
 
 if __name__ == "__main__":

@@ -35,8 +35,39 @@ def _exploded(along_z_mm: dict[str, float], above: str, below: str, outward_mm: 
     )
 
 
-# Each has its design, and then its views.
+# Each has its design, a template or a file in this folder, and then its views.
 STILLS = {
+    "gearbox.png": (
+        "gearbox.toml",
+        View(
+            eye=(-1, 0.3, 0.4),
+            up=_Y_UP,
+            cuts={"motor roller slider crank generator* output_flange cam_1": (), "*": _NEAR_HALF},
+            above="motor motor_plate cam_1 housing output_cover",
+            below="crank roller output_bearing output_flange",
+        ),
+    ),
+    "arm.png": (
+        "arm.toml",
+        View(
+            eye=(-1, 0.3, 0.4),
+            up=_Y_UP,
+            height=460,
+            cuts={"motor roller slider crank generator* output_flange cam_1": (), "*": _NEAR_HALF},
+            above="motor motor_plate cam_1 housing output_cover",
+            below="roller output_bearing output_flange",
+        ),
+    ),
+    "arm-parts.png": (
+        "arm.toml",
+        View(
+            eye=(0, -1, 1.1),
+            up=(0, 0, 1),
+            on_bed=True,
+            above="housing output_cover motor_plate cam",
+            below="output_flange output_shim generator crank crank_shim slider roller",
+        ),
+    ),
     "two-link.png": (
         "spherical-roller",
         _cut_open(

@@ -73,7 +73,7 @@ def _on_bed(subject: Subject) -> list[Piece]:
     meshes = {part.name: lay_on_bed(subject.meshes[part.name], part.print_pose) for part in parts}
     parts.sort(key=lambda part: -np.ptp(meshes[part.name][0][:, 0]))
     widest, pieces = np.ptp(meshes[parts[0].name][0][:, 0]), []
-    for row, y in ((parts[:4], 1.05 * widest), (parts[4:], 0)):
+    for row, y in ((parts[:4], 1.3 * widest), (parts[4:], 0)):
         widths = np.array([np.ptp(meshes[part.name][0][:, 0]) for part in row]) + 0.18 * widest
         for part, x in zip(row, np.cumsum(widths) - widths / 2 - widths.sum() / 2, strict=True):
             vertices, faces = meshes[part.name]
