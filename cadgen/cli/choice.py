@@ -22,9 +22,16 @@ def of_selection(selection: Selection) -> str:
     candidates, sections = selection.candidates, [wrapped(selection.conversions)]
     if candidates:
         best = candidates[0]
-        doubts = _grouped((each.name, each.doubt) for each in candidates if each.doubt)
+        # The best one's warnings follow in full, and the motor has its column.
+        warned = [
+            (each.name, f"Warns of {name}.")
+            for each in candidates[1:]
+            for name in each.warnings
+            if name != "motor_torque"
+        ]
+        doubts = _grouped([*warned, *((each.name, each.doubt) for each in candidates if each.doubt)])
         sections += [f"{_service(best)}\n\n{_table(candidates)}", wrapped(doubts)]
-        ending = [*best.remarks, f"Wrote the first to {selection.file}."]
+        ending = [*best.warnings.values(), *best.hints, f"Wrote the first to {selection.file}."]
     else:
         remedies = dict.fromkeys(each.remedy for each in selection.dropped if each.remedy)
         ending = ["No reducer does this job, so nothing was written.", *list(remedies)[:_MOST_REMEDIES]]

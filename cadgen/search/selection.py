@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from cadgen.core.check import failures
+from cadgen.core.check import Check, failures
 from cadgen.core.cores import side_by_side
 from cadgen.core.design import Design
 from cadgen.core.design_file import normal_key
@@ -21,6 +21,7 @@ from cadgen.search.ranking import size_point
 
 _ANY_RATIO = Input("input turns per output turn", float, 1, 10_000)
 _NEAR_RATIO = 0.1  # from the one wanted: within it, the ratio does not count in the ranking
+_EASIER = "Lower the torque or life_h, or take another ratio or process"
 _FROM_THE_ANALYSIS = (
     "mass_kg",
     "overall_efficiency",
@@ -48,12 +49,13 @@ class Candidate:
     mechanism: str
     inputs: Values = field(repr=False)  # as resolved
     values: Values = field(repr=False)  # the design's, and the main ones of its analysis
-    remarks: tuple[str, ...] = field(repr=False)  # its warnings, and what decided its size
+    warnings: dict[str, str] = field(repr=False)  # by the check's name
+    hints: tuple[str, ...] = field(repr=False)  # how it could be smaller
     doubt: str = field(repr=False)
     chosen_keys: tuple[str, ...] = field(repr=False)  # the inputs that its design file needs
 
     def to_dict(self) -> dict[str, object]:
-        remarks = list(filter(None, (self.doubt, *self.remarks)))
+        remarks = list(filter(None, (self.doubt, *self.warnings.values(), *self.hints)))
         record = {key: getattr(self, key) for key in ("name", "mechanism", "inputs", "values")}
         return {**record, "remarks": remarks}
 
@@ -146,10 +148,7 @@ def _tried(entrant: Entrant, asked: Values) -> Candidate | Dropout:
     if isinstance(design, str):
         return Dropout(entrant.name, entrant.mechanism, design)
     if faults := failures(design.checks):
-        diameter = figure(number_in(design.values, "housing_diameter_mm"))
-        is_given = faults[0].name.startswith("max_") or "housing_diameter_mm" in inputs
-        where = "" if is_given else f"No size passes. In {diameter} mm: "
-        return Dropout(entrant.name, entrant.mechanism, where + faults[0].verdict, f"{faults[0].rule.remedy}.")
+        return Dropout(entrant.name, entrant.mechanism, *_why_not(design, faults[0]))
     assert mechanism.lineup
     decided = (*mechanism.lineup.ratio_keys, "output_torque_nm", "input_speed_rpm", *mechanism.lineup.size_keys)
     return Candidate(
@@ -157,10 +156,20 @@ def _tried(entrant: Entrant, asked: Values) -> Candidate | Dropout:
         mechanism=entrant.mechanism,
         inputs=design.inputs,
         values=_values(design, mechanism.analyze(design).values),
-        remarks=(*_size_notes(design), *(check.message for check in design.checks if check.status == "warn")),
+        warnings={check.name: check.message for check in design.checks if check.status == "warn"},
+        hints=tuple(note for note in design.adjustments if "duty_cycle" in note or "cooling" in note),
         doubt=entrant.form.doubt,
         chosen_keys=tuple(key for key in dict.fromkeys([*decided, *inputs]) if key in design.inputs),
     )
+
+
+def _why_not(design: Design, fault: Check) -> tuple[str, str]:
+    """The reason and its remedy. A check's own advice is mostly to grow, which the search has tried."""
+    if fault.name.startswith("max_") or "housing_diameter_mm" in design.given:
+        return fault.verdict, f"{fault.rule.remedy}."
+    diameter = figure(number_in(design.values, "housing_diameter_mm"))
+    remedy = fault.rule.remedy if fault.name == "housing_temperature" else _EASIER
+    return f"No size passes. In {diameter} mm: {fault.verdict}", f"{remedy}."
 
 
 def _values(design: Design, analyzed: Values) -> Values:
@@ -176,17 +185,12 @@ def _values(design: Design, analyzed: Values) -> Values:
     }
 
 
-def _size_notes(design: Design) -> Iterator[str]:
-    """Of the sizing's notes, those that name an input with which it could be smaller."""
-    return (note for note in design.adjustments if "duty_cycle" in note or "cooling" in note)
-
-
-def _rank(candidate: Candidate, duty: Duty) -> tuple[bool, bool, bool, float]:
+def _rank(candidate: Candidate, duty: Duty) -> tuple[bool, bool, int, bool, float]:
     """By torque for each kilogram, times the efficiency. But first, those that do the job as it was asked."""
     ratio, mass, efficiency = (number_in(candidate.values, key) for key in ("ratio", "mass_kg", "overall_efficiency"))
     is_off = duty.ratio is not None and abs(abs(ratio) / duty.ratio - 1) > _NEAR_RATIO
     merit = number_in(candidate.inputs, "output_torque_nm") * efficiency / mass
-    return candidate.values["motor_is_enough"] is False, bool(candidate.doubt), is_off, -merit
+    return candidate.values["motor_is_enough"] is False, bool(candidate.doubt), len(candidate.warnings), is_off, -merit
 
 
 def _write(path: Path, best: Candidate, lineup: Lineup) -> None:

@@ -98,6 +98,11 @@ def test_with_no_candidate_nothing_is_written_and_the_limit_is_named(limit, reas
     assert not Path("output").exists()
 
 
+def test_a_job_that_no_size_bears_is_not_told_to_grow(capsys):
+    status, text, _ = run(capsys, **QUICK | {"output_torque_nm": 900, "process": "fdm"})
+    assert status == 1 and "No size passes" in text and "Lower the torque" in text and "Raise" not in text
+
+
 def test_a_ratio_that_none_can_make_names_the_nearest_of_each():
     reasons = {each.mechanism: each.reason for each in cadgen.select(ratio=900, output_torque_nm=10).dropped}
     assert reasons["spherical-roller-3k"].endswith("is 216.") and reasons["sine-ball"].endswith("is 30.")
