@@ -1,9 +1,13 @@
 """The README and the manual hold together: every link, anchor and picture leads somewhere."""
 
 import re
+import shlex
 
 import pytest
 from checkout import ROOT
+
+import cadgen
+from cadgen.cli.main import main
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -47,3 +51,14 @@ def test_a_missing_page_anchor_or_picture_is_caught(tmp_path):
     )
     page.write_text(text, encoding="utf-8")
     assert broken_links_of(page) == [("gone.md", ""), ("page.md", "remark"), ("gone.png", "")]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("page", "design"), [("from-a-motor.md", "gearbox.toml"), ("from-a-stepper.md", "arm.toml")])
+def test_a_walk_shows_what_select_prints_and_pictures_what_it_writes(page, design, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    walk = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    command, *shown = re.search(r"\$ cadgen (select .*?)```", walk, re.DOTALL)[1].splitlines()
+    assert main(shlex.split(command)) == 0
+    assert set(shown) - set(capsys.readouterr().out.splitlines()) == {"..."}
+    assert cadgen.check(design).inputs == cadgen.check(ROOT / "docs" / "images" / design).inputs
