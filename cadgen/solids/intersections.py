@@ -11,7 +11,7 @@ from cadquery import Solid
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_CurveType
-from OCP.gp import gp_Pnt, gp_Vec
+from OCP.gp import gp_Pnt
 from OCP.ShapeFix import ShapeFix_ShapeTolerance
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp
@@ -21,6 +21,7 @@ from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape, TopTools_Ind
 from cadgen.geometry.spline import Spline, interpolate
 from cadgen.geometry.transforms import Array
 from cadgen.solids import topology
+from cadgen.solids.evaluation import surface_frames, surface_points
 from cadgen.solids.topology import BUILDER, EXACT_MM
 
 _WITHIN_MM = 0.3 * EXACT_MM  # at the probes, so that it stays within the whole between them
@@ -103,8 +104,7 @@ class _Intersection:
 
     def _miss_mm(self, rows: Array) -> Array:
         on_faces = [
-            [surface.Value(u, v).Coord() for u, v in rows[:, 3 + 2 * side : 5 + 2 * side].tolist()]
-            for side, surface in enumerate(self.surfaces)
+            surface_points(surface, rows[:, 3 + 2 * side : 5 + 2 * side]) for side, surface in enumerate(self.surfaces)
         ]
         return np.asarray(np.linalg.norm(np.array(on_faces) - rows[:, :3], axis=-1).max(axis=0))
 
@@ -115,7 +115,7 @@ class _Intersection:
             slopes, misses = np.zeros((len(rows), 6, 7)), np.zeros((len(rows), 6))
             for side, surface in enumerate(self.surfaces):
                 xyz, uv = slice(3 * side, 3 * side + 3), slice(3 + 2 * side, 5 + 2 * side)
-                frames = _frames(surface, rows[:, uv])
+                frames = surface_frames(surface, rows[:, uv])
                 slopes[:, xyz, :3], slopes[:, xyz, uv] = -np.eye(3) * (not self.is_exact), frames[..., 1:]
                 misses[:, xyz] = rows[:, :3] - frames[..., 0]
             if np.abs(misses).max() < _WITHIN_MM / 100:
@@ -133,12 +133,3 @@ class _Intersection:
         BUILDER.Range(self.edge, self.first, self.last)
         for vertex, end in ((TopExp.FirstVertex_s(self.edge), 0), (TopExp.LastVertex_s(self.edge), -1)):
             BUILDER.UpdateVertex(vertex, BRep_Tool.Pnt_s(vertex).Distance(gp_Pnt(*spline.poles[end, :3])) + EXACT_MM)
-
-
-def _frames(surface: BRepAdaptor_Surface, parameters: Array) -> Array:
-    """Shape (n, 3, 3), whose columns are the point and its two derivatives."""
-    point, along_u, along_v, frames = gp_Pnt(), gp_Vec(), gp_Vec(), []
-    for u, v in parameters.tolist():
-        surface.D1(u, v, point, along_u, along_v)
-        frames.append((point.Coord(), along_u.Coord(), along_v.Coord()))
-    return np.swapaxes(frames, 1, 2)

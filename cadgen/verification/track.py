@@ -15,6 +15,7 @@ from scipy.interpolate import BSpline
 from scipy.spatial import KDTree
 
 from cadgen.geometry.transforms import Array
+from cadgen.solids.evaluation import surface_points
 from cadgen.verification.surface import Mask, cell_keys, runs
 
 _SPLIT = 7  # fine steps to the side of a cell. Cells find where on a face the balls pass
@@ -96,8 +97,7 @@ class _Grid:
         return _enclosed(starts, ends, self.u, self.v) & _enclosed(starts[:, ::-1], ends[:, ::-1], self.v, self.u).T
 
     def _each(self, u: Array, v: Array) -> Array:
-        points = (point.Coord() for point in map(self._surface.Value, u.tolist(), v.tolist()))
-        return np.fromiter(points, np.dtype((float, 3)), len(u))
+        return surface_points(self._surface, np.column_stack([u, v]))
 
     def _boundary(self) -> Iterator[Array]:
         """Each edge as a polyline of parameters; a seam comes twice."""
