@@ -4,13 +4,13 @@ import math
 import struct
 import zipfile
 from collections.abc import Sequence
-from xml.sax.saxutils import quoteattr
+from html import escape
 
 import numpy as np
 
 from cadgen.core.model import Part
 from cadgen.geometry.mesh import Mesh
-from cadgen.geometry.transforms import Array
+from cadgen.geometry.transforms import Array, cross, unit
 from cadgen.outputs.job import Job, made_parts, meshed_parts
 
 _TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -24,11 +24,10 @@ def write_stl(job: Job) -> None:
 
 def _stl_bytes(name: str, mesh: Mesh) -> bytes:
     vertices, faces = mesh
-    corners = vertices[faces]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    first, second, third = vertices.take(faces.T, axis=0)
     triangles = np.zeros(len(faces), _TRIANGLE)
-    triangles["corners"] = corners
-    triangles["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    triangles["corners"] = vertices.astype("<f4").take(faces, axis=0)
+    triangles["normal"] = unit(cross(second - first, third - first))
     return struct.pack("<80sI", f"cadgen {name}, mm".encode(), len(faces)) + triangles.tobytes()
 
 
@@ -81,7 +80,7 @@ def _object(number: int, name: str, mesh: Mesh) -> str:
     points = '<vertex x="%.6f" y="%.6f" z="%.6f"/>\n' * len(vertices) % tuple(vertices.ravel().tolist())
     triangles = '<triangle v1="%d" v2="%d" v3="%d"/>\n' * len(faces) % tuple(faces.ravel().tolist())
     return (
-        f'<object id="{number}" name={quoteattr(name)} type="model"><mesh>\n'
+        f'<object id="{number}" name="{escape(name)}" type="model"><mesh>\n'
         f"<vertices>\n{points}</vertices>\n<triangles>\n{triangles}</triangles>\n</mesh></object>\n"
     )
 

@@ -1,8 +1,8 @@
 """Triangles on a freeform face, spaced by its curvature. The kernel's own are twice as many for the same error."""
 
 import numpy as np
+import shapely
 from OCP.Geom import Geom_BSplineSurface
-from scipy.spatial import Delaunay, KDTree
 
 from cadgen.geometry.mesh import Faces
 from cadgen.geometry.transforms import Array
@@ -26,18 +26,25 @@ def fill_outline(surface: Geom_BSplineSurface, nodes: Array, outline: Faces, lim
     starts, ends = rim[outline].swapaxes(0, 1)
     inner = inner[_encloses(starts, ends, inner)]
     # A segment is an edge of the triangulation if no other point lies in the circle on it.
-    load_concentration = KDTree(inner).query_ball_point((starts + ends) / 2, 0.55 * np.hypot(*(ends - starts).T) + 0.25)
-    inner = np.delete(inner, [index for near in load_concentration for index in near], axis=0)
+    middles, radii = (starts + ends) / 2, 0.55 * np.hypot(*(ends - starts).T) + 0.25
+    inner = inner[((inner[:, :1] - middles[:, 0]) ** 2 + (inner[:, 1:] - middles[:, 1]) ** 2 > radii**2).all(axis=1)]
 
     guards = _grid(*(np.array([-counts[-1] - 9, 2 * counts[-1] + 9]) for counts in cells))
     points = np.vstack([rim, inner, guards])
-    triangles = Delaunay(points).simplices.astype(np.int64)
+    triangles = _delaunay(points)
     at_rim = triangles.min(axis=1) < len(rim)
     outside = np.zeros(len(triangles), bool)
     outside[at_rim] = ~_encloses(starts, ends, points[triangles[at_rim]].mean(axis=1))
     outside |= triangles.max(axis=1) >= len(rim) + len(inner)
     parameters = np.column_stack([np.interp(inner[:, axis], cells[axis], samples[axis]) for axis in (0, 1)])
     return np.vstack([nodes, np.hstack([_values(surface, parameters), parameters])]), triangles[~outside]
+
+
+def _delaunay(points: Array) -> Faces:
+    """Counterclockwise. By GEOS, which loads in a tenth of SciPy's time, and hands each point's number back as z."""
+    numbered = shapely.linestrings(np.column_stack([points, np.arange(len(points))]))
+    rings = shapely.get_coordinates(shapely.delaunay_triangles(numbered), include_z=True)
+    return rings[:, 2].reshape(-1, 4)[:, :3].astype(np.int64)
 
 
 def _subdivided(knots: list[float]) -> Array:

@@ -19,7 +19,7 @@ from cadgen.solids.meshing.tessellation import mesh_faces
 
 _SAME_MM = 1e-6
 _SHARES = (0.13, 0.41, 0.78)  # uneven, so that no symmetry of the face maps the landmarks onto themselves
-_COSTLY_TO_MESH = ("BSPLINE", "SPHERE", "TORUS", "CONE", "EXTRUSION")
+_COSTLY_TO_MESH = ("BSPLINE", "SPHERE", "TORUS", "EXTRUSION")
 
 
 def mesh_solid(solid: Shape, tolerance_mm: float) -> Mesh:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from cadquery import Face, Shape
+from cadquery import Edge, Face, Shape
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import (
     BRepMesh_DelabellaMeshAlgoFactory,
@@ -32,7 +32,8 @@ from OCP.TopAbs import TopAbs_Orientation
 
 from cadgen.core.errors import BuildError
 from cadgen.geometry.mesh import Faces, Mesh
-from cadgen.geometry.transforms import Array
+from cadgen.geometry.transforms import Array, cross, length
+from cadgen.solids.meshing.bands import band_rims, fill_band
 from cadgen.solids.meshing.lattice import fill_outline
 from cadgen.solids.meshing.stored import stored_triangles
 
@@ -40,6 +41,7 @@ from cadgen.solids.meshing.stored import stored_triangles
 _EDGE_SHARE = 0.7
 _ANGLE_RAD = 0.5  # between neighboring facets, so that small holes stay round at a coarse tolerance
 _MOST_ROUNDS = 20
+_TURNED = (Geom_CylindricalSurface, Geom_ConicalSurface, Geom_SphericalSurface, Geom_ToroidalSurface)
 
 
 def mesh_faces(solid: Shape, faces: Sequence[Face], tolerance_mm: float, *, quick: bool) -> list[Mesh]:
@@ -48,7 +50,11 @@ def mesh_faces(solid: Shape, faces: Sequence[Face], tolerance_mm: float, *, quic
     The quick way now and then leaves a crack or fails on an awkward outline; the other is the kernel's default.
     """
     limit_mm = _EDGE_SHARE * tolerance_mm
-    freeform = {face for face in faces if quick and face.geomType() == "BSPLINE"}
+    kinds = {face: face.geomType() for face in faces}
+    freeform = {face for face in faces if quick and kinds[face] == "BSPLINE"}
+    bands = {
+        face: rims for face in faces if quick and kinds[face] in ("CYLINDER", "CONE") and (rims := band_rims(face))
+    }
     settings = IMeshTools_Parameters()
     settings.Deflection = settings.DeflectionInterior = limit_mm
     settings.Angle, settings.AngleInterior = _ANGLE_RAD, 2 * _ANGLE_RAD
@@ -61,6 +67,8 @@ def mesh_faces(solid: Shape, faces: Sequence[Face], tolerance_mm: float, *, quic
         stage.Perform(model, settings, Message_ProgressRange())
 
     def triangulate(wanted: set[Face], quick: bool) -> None:
+        if not wanted:
+            return
         for index in range(model.FacesNb()):  # an entry kept in a variable would outlive the model that holds it
             if Face(model.GetFace(index).GetFace()) in wanted:
                 model.GetFace(index).UnsetStatus(IMeshData_Status.IMeshData_Reused)
@@ -69,22 +77,31 @@ def mesh_faces(solid: Shape, faces: Sequence[Face], tolerance_mm: float, *, quic
         factory = BRepMesh_DelabellaMeshAlgoFactory() if quick else BRepMesh_MeshAlgoFactory()
         BRepMesh_FaceDiscret(factory).Perform(model, settings, Message_ProgressRange())
 
-    walls = {face for face in faces if face.geomType() == "EXTRUSION"}  # straight one way, so they need no inner nodes
-    triangulate(set(faces) - freeform - walls, quick)
+    walls = {face for face in faces if kinds[face] == "EXTRUSION"}  # straight one way, so they need no inner nodes
+    triangulate(set(faces) - freeform - walls - set(bands), quick)
     settings.ControlSurfaceDeflection, settings.DeflectionInterior, settings.AngleInterior = False, 1e3, math.pi
     triangulate(freeform, quick)  # only for their outlines
     triangulate(walls, quick=False)  # the quick way fails on these
-    return [_face_mesh(face, limit_mm, quick, face in freeform) for face in faces]
+    segments = {
+        Edge(model.GetEdge(index).GetEdge()): model.GetEdge(index).GetCurve().ParametersNb() - 1
+        for index in range(model.EdgesNb())
+    }
+
+    def first_mesh(face: Face) -> tuple[Array, Faces]:
+        if rims := bands.get(face):
+            return fill_band(face, rims, [segments[Edge(rim.edge)] for rim in rims])
+        nodes, triangles = stored_triangles(face)
+        if face not in freeform:
+            return nodes, triangles
+        kept, outline = np.unique(_edges(triangles, uses=1), return_inverse=True)
+        return fill_outline(BRep_Tool.Surface_s(face.wrapped), nodes[kept], outline.reshape(-1, 2), limit_mm)
+
+    return [_finished(face, *first_mesh(face), limit_mm, quick) for face in faces]
 
 
-def _face_mesh(face: Face, limit_mm: float, quick: bool, refill: bool) -> Mesh:
-    nodes, triangles = stored_triangles(face)
-    vertices = nodes[:, :3]
+def _finished(face: Face, nodes: Array, triangles: Faces, limit_mm: float, quick: bool) -> Mesh:
+    surface, vertices = BRep_Tool.Surface_s(face.wrapped), nodes[:, :3]
     if face.geomType() != "PLANE":
-        surface = BRep_Tool.Surface_s(face.wrapped)
-        if refill:
-            kept, outline = np.unique(_edges(triangles, uses=1), return_inverse=True)
-            nodes, triangles = fill_outline(surface, nodes[kept], outline.reshape(-1, 2), limit_mm)
         vertices, triangles = _refine(ShapeAnalysis_Surface(surface), nodes, triangles, limit_mm, quick)
     is_reversed = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
     return vertices, triangles[:, ::-1] if is_reversed else triangles
@@ -115,16 +132,16 @@ def _refine(surface: ShapeAnalysis_Surface, nodes: Array, triangles: Faces, limi
 
 def _error_bound_mm(surface: Geom_Surface, chords: Array) -> Array:
     """For chords (n, 2, 3). On a surface of a lathe it is known without the kernel's slow projection."""
-    if isinstance(surface, Geom_SphericalSurface):
-        return np.asarray(surface.Radius() - np.linalg.norm(chords.mean(axis=1) - surface.Location().Coord(), axis=1))
-    if isinstance(surface, Geom_ToroidalSurface):
-        middles, axis = chords.mean(axis=1) - surface.Location().Coord(), surface.Axis().Direction().Coord()
-        beside = np.linalg.norm(np.cross(middles, axis), axis=1) - surface.MajorRadius()
-        return np.asarray(np.abs(np.hypot(beside, middles @ axis) - surface.MinorRadius()))
-    if not isinstance(surface, Geom_CylindricalSurface | Geom_ConicalSurface):
+    if not isinstance(surface, _TURNED):
         return np.full(len(chords), np.inf)
-    radial = np.cross(chords - surface.Location().Coord(), surface.Axis().Direction().Coord())
-    return np.asarray(np.linalg.norm(radial, axis=2).mean(axis=1) - np.linalg.norm(radial.mean(axis=1), axis=1))
+    starts, ends = (chords - surface.Location().Coord()).swapaxes(0, 1)
+    middles, axis = (starts + ends) / 2, np.array(surface.Axis().Direction().Coord())
+    if isinstance(surface, Geom_SphericalSurface):
+        return np.asarray(surface.Radius() - length(middles))
+    radii = length(cross(middles, axis))
+    if isinstance(surface, Geom_ToroidalSurface):
+        return np.asarray(np.abs(np.hypot(radii - surface.MajorRadius(), middles @ axis) - surface.MinorRadius()))
+    return (length(cross(starts, axis)) + length(cross(ends, axis))) / 2 - radii
 
 
 def _edges(triangles: Faces, uses: int) -> Faces:

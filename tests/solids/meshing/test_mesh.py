@@ -16,9 +16,12 @@ from OCP.TopAbs import TopAbs_State
 from OCP.TopLoc import TopLoc_Location
 
 import cadgen
-from cadgen.geometry.mesh import is_watertight
-from cadgen.geometry.transforms import IDENTITY, apply, translation
+from cadgen.core.model import location
+from cadgen.geometry.mesh import is_watertight, weld
+from cadgen.geometry.transforms import IDENTITY, apply, inverse, rotation_x, translation
+from cadgen.solids.basic import cut, cylinder, level_hole, placed, turned
 from cadgen.solids.meshing import tessellation
+from cadgen.solids.meshing.bands import band_rims
 from cadgen.solids.meshing.lattice import fill_outline
 from cadgen.solids.meshing.mesh import Repeated, group_congruent, mesh_solid
 
@@ -63,6 +66,28 @@ def points_on(solid, per_face, random):
 )
 def test_chord_error_is_absolute_and_not_wasted(solid, error, tolerance_mm):
     assert 0.2 * tolerance_mm < worst_error_mm(solid, error, tolerance_mm) <= tolerance_mm
+
+
+@pytest.mark.parametrize("top_radius_mm", [20, 19, 0.5])
+@pytest.mark.parametrize("tolerance_mm", [0.1, 0.005])
+def test_a_band_between_two_circles_is_joined_directly_and_within_tolerance(top_radius_mm, tolerance_mm):
+    solid = turned([(0, 0), (20, 0), (top_radius_mm, 10), (0, 10)])
+    assert [len(band_rims(face) or []) for face in solid.Faces() if face.geomType() != "PLANE"] == [2]
+    pose = translation(3, 4, 5) @ rotation_x(1)
+    moved = solid.moved(location(pose))
+    vertices, faces = weld(tessellation.mesh_faces(moved, moved.Faces(), tolerance_mm, quick=True))
+    assert trimesh.Trimesh(vertices, faces, process=False).is_volume
+    corners = apply(inverse(pose), vertices)[faces]
+    x, y, z = (WEIGHTS @ corners[np.ptp(corners[..., 2], axis=1) > 1e-6]).T
+    slope = (top_radius_mm - 20) / 10
+    assert np.abs(np.hypot(x, y) - 20 - slope * z).max() / np.hypot(1, slope) <= tolerance_mm
+
+
+def test_a_face_with_a_tip_a_hole_or_a_slanted_end_is_no_band():
+    rod = cylinder(10, 0, 10)
+    slanted = cut(rod, placed(cylinder(40, 0, 9), translation(z=8) @ rotation_x(0.2)))
+    for solid in (turned([(0, 0), (5, 0), (0, 5)]), cut(rod, level_hole(2, -9, 9, False, 5)), slanted):
+        assert not any(band_rims(face) for face in solid.Faces() if face.geomType() != "PLANE")
 
 
 def test_what_is_left_too_coarse_is_refined(monkeypatch):
