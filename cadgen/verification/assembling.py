@@ -47,12 +47,13 @@ def _collisions(scene: Scene, slide: Slide, movers: list[Member], obstacles: lis
     collisions = _thread_faults(
         scene, next(each for each in movers if each.name == slide.instance), obstacles, direction
     )
+    across = null_space(direction[None]).T
     for mover, obstacle in product(movers, obstacles):
         if slide.sprung and (mover.name, obstacle.name) == (slide.instance, slide.onto):
             continue
         # A thin obstacle can pass between the mover's probes, so each is also swept through the other.
         for prober, target, way in ((mover, obstacle, -direction), (obstacle, mover, direction)):
-            blocked = _blocked_probes(scene, prober, target, way)
+            blocked = _blocked_probes(scene, prober, target, np.vstack([across, way]))
             if len(blocked):
                 point = place(apply(scene.pose(prober), blocked[0]))
                 collisions.append(f"{mover.name} strikes {obstacle.name} on its way in, in line with {point}")
@@ -78,12 +79,11 @@ def _thread_faults(scene: Scene, nut: Member, obstacles: list[Member], direction
     return [f"{nut.name} is {bore_mm:.2f} mm inside its thread, and cannot pass over {2 * passed.max():.2f} mm"]
 
 
-def _blocked_probes(scene: Scene, prober: Member, target: Member, direction: Array) -> Array:
-    """The probes from which a ray in this direction, given in the assembly's coordinates, meets the target."""
+def _blocked_probes(scene: Scene, prober: Member, target: Member, axes: Array) -> Array:
+    """The probes from which a ray along the last of three axes, in the assembly's coordinates, meets the target."""
     source, surface = scene.surface(prober.part), scene.surface(target.part)
     into_target = np.linalg.inv(scene.pose(target))
-    pose, along = into_target @ scene.pose(prober), into_target[:3, :3] @ direction
-    frame = np.vstack([null_space(along[None]).T, along])
+    pose, frame = into_target @ scene.pose(prober), axes @ into_target[:3, :3].T
     low, high = bounds(surface.corners @ frame.T)
     low[2] = -np.inf  # rays from anywhere behind the target can reach it
     source_low, source_high = bounds(apply(pose, source.corners) @ frame.T)
@@ -93,4 +93,4 @@ def _blocked_probes(scene: Scene, prober: Member, target: Member, direction: Arr
     for row, least, most in zip(frame @ pose[:3], low, high, strict=True):
         heights = np.einsum("ni,i->n", aimed, row[:3]) + row[3]
         aimed = aimed[(heights >= least) & (heights <= most)]
-    return aimed[surface.first_hits(apply_each(pose, aimed), along) >= 0]
+    return aimed[surface.first_hits(apply_each(pose, aimed), frame[2]) >= 0]

@@ -7,12 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from cadgen.geometry.transforms import Array
+from cadgen.geometry.transforms import Array, length
 from cadgen.verification.followers import Ball, Crown
 from cadgen.verification.scene import apply_each
 from cadgen.verification.surface import Indices, Mask, Surface, Triangles, cell_keys, runs
 
 _CELL_SIZES = (27, 9, 3)  # in probe spacings; each divides the one before, so that the cells nest
+_PROBE_CROWDS = (2, 0.7, 0.25)  # in probe spacings
+_LEAST_CROWD = 200  # fewer points are not worth sorting
 _EDGE_SHIFTS, _FACE_SHIFTS = 2, 6  # between moving parts, neighboring probes take the poses in turns
 
 
@@ -24,6 +26,7 @@ class Level:
     radii: Array
     first_child: Indices
     children: Indices
+    crowds_mm: tuple[float, ...]  # the sizes of the cells in which one posed center first answers for the others
 
 
 class Skin:
@@ -42,6 +45,13 @@ class Skin:
             probes, on_edge = probes[kept], on_edge[kept]
         self.levels, order = _levels(probes, surface.spacing_mm)
         self.shifts = np.where(on_edge[order], _EDGE_SHIFTS, _FACE_SHIFTS)
+
+    def signed_distances(self, points: Array) -> Array:
+        """Negative inside the part."""
+        distances, in_front = self.triangles.distance_and_side(points)
+        doubtful = np.flatnonzero(~in_front)
+        distances[doubtful[self.surface.contains(points[doubtful])]] *= -1
+        return distances
 
 
 @dataclass(frozen=True)
@@ -67,9 +77,7 @@ def nearest_probe(prober: Skin, target: Skin, poses: Array, within_mm: float) ->
         if not near.any():
             break
         pose, group, points, radii = pose[near], group[near], points[near], radii[near]
-        distances, in_front = target.triangles.distance_and_side(points)
-        doubtful = np.flatnonzero(~in_front)
-        distances[doubtful[target.surface.contains(points[doubtful])]] *= -1
+        distances = _least_distances(target, points, bound, level.crowds_mm)
         best = distances.argmin()
         if distances[best] < bound:
             bound = float(distances[best])
@@ -79,6 +87,27 @@ def nearest_probe(prober: Skin, target: Skin, poses: Array, within_mm: float) ->
         pose, group = pose[hopeful], group[hopeful]
         pose, group = np.repeat(pose, level.children[group]), runs(level.first_child[group], level.children[group])
     return nearest
+
+
+def _least_distances(target: Skin, points: Array, bound: float, crowds_mm: Sequence[float]) -> Array:
+    """Signed distances: exact for the nearest point if that is under the bound, and never too large for any.
+
+    Over many poses the points crowd, and none is nearer than a neighbor's distance less the way to that neighbor.
+    """
+    least, unsure = np.empty(len(points)), np.arange(len(points))
+    for cell_mm in crowds_mm:
+        if len(unsure) < _LEAST_CROWD:
+            break
+        keys = cell_keys(np.floor(points[unsure] / cell_mm))
+        _, firsts, cells = np.unique(keys, return_index=True, return_inverse=True)
+        asked = unsure[firsts]
+        distances = target.signed_distances(points[asked])
+        least[unsure] = distances[cells] - length(points[unsure] - points[asked][cells])
+        bound, unsure = min(bound, distances.min()), np.delete(unsure, firsts)
+        unsure = unsure[least[unsure] <= bound]
+    if len(unsure):
+        least[unsure] = target.signed_distances(points[unsure])
+    return least
 
 
 def settle(prober: Skin, target: Skin, poses: Array, start: Array) -> tuple[Array, Array]:
@@ -118,6 +147,7 @@ def _levels(probes: Array, spacing_mm: float) -> tuple[list[Level], Indices]:
         centers = probes[np.lexsort((np.linalg.norm(probes - middles[group], axis=1), group))[first]]
         radii = np.maximum.reduceat(np.linalg.norm(probes - centers[group], axis=1), first)
         first_child = np.searchsorted(finer, first)
-        levels.append(Level(centers, radii, first_child, np.diff(first_child, append=len(finer))))
-    none = np.zeros(len(probes), np.int64)
-    return [*levels, Level(probes, np.zeros(len(probes)), none, none)], order
+        crowd_mm = 0.7 * max(float(radii.mean()), spacing_mm)
+        levels.append(Level(centers, radii, first_child, np.diff(first_child, append=len(finer)), (crowd_mm,)))
+    none, crowds_mm = np.zeros(len(probes), np.int64), tuple(share * spacing_mm for share in _PROBE_CROWDS)
+    return [*levels, Level(probes, np.zeros(len(probes)), none, none, crowds_mm)], order

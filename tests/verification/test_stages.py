@@ -14,6 +14,7 @@ from cadgen.verification.assembling import measure_assembling
 from cadgen.verification.clearance import measure_clearances
 from cadgen.verification.drives import measure_drives
 from cadgen.verification.measure import measure
+from cadgen.verification.proximity import Skin
 
 DOWN, UP = (0, 0, -1), (0, 0, 1)
 
@@ -50,6 +51,21 @@ def test_a_collision_in_motion_names_the_parts_and_the_angle(scene_of):
     message = failed(measure_clearances(scene_of(passing_post(-0.5))))["no_overlap"]
     assert "pin" in message and "post" in message
     assert float(message.split("input angle ")[1].split("°")[0]) == pytest.approx(100, abs=6)
+
+
+@pytest.mark.parametrize("gap", [-0.5, 0.2, 3])
+def test_letting_neighbors_answer_for_each_other_changes_no_measurement(scene_of, monkeypatch, gap):
+    scene, results, asked = scene_of(passing_post(gap)), [], []
+    distances = Skin.signed_distances
+    monkeypatch.setattr(
+        Skin, "signed_distances", lambda skin, points: asked[-1].extend(points) or distances(skin, points)
+    )
+    for least_crowd in (1, math.inf):
+        monkeypatch.setattr("cadgen.verification.proximity._LEAST_CROWD", least_crowd)
+        asked.append([])
+        results.append(measure_clearances(scene))
+    assert results[0] == results[1]
+    assert len(asked[0]) != len(asked[1])
 
 
 def test_a_graze_between_two_of_the_angles_is_found(scene_of):
