@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cadgen.core.check import Check, failures
-from cadgen.core.cores import both
+from cadgen.core.cores import led_by
 from cadgen.core.design import Analysis, Design
 from cadgen.core.design_file import template_paths, template_summary
 from cadgen.core.errors import BREAKDOWNS, BuildError, CadgenError, DesignError, InputError
@@ -172,9 +172,9 @@ def _build(
     target = OutputFolder(build_folder(sized, folder), sized, outputs)
     target.refuse_conflicts(claimed_files(outputs))
     with status_line() as progress:
-        made, analysis = both(
+        made, (analysis,) = led_by(
             lambda: design if isinstance(design, Model) else _assemble(sized, progress),
-            partial(analysis_for, mechanism, sized, outputs),
+            [partial(analysis_for, mechanism, sized, outputs)],
         )
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:

@@ -1,4 +1,4 @@
-"""Independent tasks on several cores. The workers are forks, since solids do not pickle and the kernel is slow to load.
+"""Independent tasks on several cores. The workers are forks, which find the kernel loaded and the model made.
 
 Forking is safe only in a process of one thread, and only Linux tells whether this is one. Any other takes its tasks
 in turn, to the same results.
@@ -41,9 +41,10 @@ def side_by_side(tasks: Sequence[Callable[[], _Result]]) -> list[_Result]:
     return [done[index] if index in done else task() for index, task in enumerate(tasks)]
 
 
-def both(here: Callable[[], _Result], beside: Callable[[], _Other]) -> tuple[_Result, _Other]:
-    first, second = side_by_side([here, beside])
-    return cast(_Result, first), cast(_Other, second)
+def led_by(first: Callable[[], _Other], tasks: Sequence[Callable[[], _Result]]) -> tuple[_Other, list[_Result]]:
+    """The same, where the first task is of another kind, such as one that returns solids."""
+    result, *results = side_by_side([first, *tasks])
+    return cast(_Other, result), cast(list[_Result], results)
 
 
 def _free_cores() -> int:

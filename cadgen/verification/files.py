@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import trimesh
 
 from cadgen.core.check import Rule
-from cadgen.core.model import Model
+from cadgen.core.cores import led_by, side_by_side
+from cadgen.core.model import Model, Part, costliest_first
 from cadgen.core.values import Values, number_in
 from cadgen.verification.read_back import StepFile, read_step, volume_mm3
 from cadgen.verification.result import Verification, none_of
@@ -23,29 +26,70 @@ STL_VOLUME = Rule(
 _STEP_VOLUME_SHARE = 1e-4
 
 
-def part_volumes(model: Model) -> dict[str, float]:
-    return {name: volume_mm3(part.solid) for name, part in model.parts.items()}
+@dataclass(frozen=True)
+class _Copy:
+    """A part as a STEP file has it."""
+
+    volume_mm3: float
+    is_valid: bool
 
 
-def measure_solids(model: Model, folder: Path, assembly: StepFile, volumes: dict[str, float]) -> Verification:
+@dataclass(frozen=True)
+class _ClosedMesh:
+    volume_mm3: float
+    area_mm2: float
+
+
+@dataclass(frozen=True)
+class PartFiles:
+    """The volume of a part's own solid, and what its files hold. A bought part has none."""
+
+    volume_mm3: float
+    step: _Copy | None = None
+    stl: _ClosedMesh | None = None
+
+
+def read_files(model: Model, folder: Path) -> tuple[StepFile, dict[str, PartFiles]]:
+    """assembly.step, and each part's own files by its name."""
+    parts = costliest_first(model.parts.values())
+    assembly, found = led_by(
+        partial(read_step, folder / "assembly.step"), [partial(_part_files, part, folder) for part in parts]
+    )
+    return assembly, {part.name: each for part, each in zip(parts, found, strict=True)}
+
+
+def _part_files(part: Part, folder: Path) -> PartFiles:
+    if not part.made:
+        return PartFiles(volume_mm3(part.solid))
+    step = _copy(read_step(folder / f"step/{part.name}.step"), part.name)
+    return PartFiles(volume_mm3(part.solid), step, _read_stl(folder / f"stl/{part.name}.stl"))
+
+
+def _copy(file: StepFile, name: str) -> _Copy | None:
+    if (shape := file.shapes.get(name)) is None:
+        return None
+    volume = volume_mm3(shape)
+    return _Copy(volume, len(shape.Solids()) == 1 and volume > 0 and shape.isValid())
+
+
+def measure_solids(model: Model, assembly: StepFile, files: Mapping[str, PartFiles]) -> Verification:
     """Compare assembly.step and step/ with the model that they were written from."""
-    copies = [(name, "assembly.step", assembly.shapes.get(name)) for name in model.parts]
-    for name in (name for name, part in model.parts.items() if part.made):
-        file = f"step/{name}.step"
-        copies.append((name, file, read_step(folder / file).shapes.get(name)))
+    assembled = dict(zip(files, side_by_side([partial(_copy, assembly, name) for name in files]), strict=True))
+    copies = [(name, "assembly.step", assembled[name]) for name in model.parts]
+    copies += [(name, f"step/{name}.step", files[name].step) for name, part in model.parts.items() if part.made]
 
     faults, invalid, largest_change = list(_instance_faults(model, assembly)), [], 0.0
-    for name, file, shape in copies:
-        if shape is None:
+    for name, file, copy in copies:
+        if copy is None:
             faults.append(f"{name} cannot be read from {file}")
             continue
-        volume = volume_mm3(shape)
-        if len(shape.Solids()) != 1 or volume <= 0 or not shape.isValid():
+        if not copy.is_valid:
             invalid.append(f"{name} in {file}")
-        change = abs(volume / volumes[name] - 1)
+        volume = files[name].volume_mm3
+        change = abs(copy.volume_mm3 / volume - 1)
         largest_change = max(largest_change, change)
         if change > _STEP_VOLUME_SHARE:
-            faults.append(f"{name} in {file} has {volume:.1f} mm³, not {volumes[name]:.1f}")
+            faults.append(f"{name} in {file} has {copy.volume_mm3:.1f} mm³, not {volume:.1f}")
     values: Values = {
         "step_parts": len(assembly.shapes),
         "step_instances": len(assembly.instances),
@@ -61,32 +105,31 @@ def _instance_faults(model: Model, assembly: StepFile) -> Iterator[str]:
     yield from (f"{name} does not belong in assembly.step" for name, _ in found - expected)
 
 
-def measure_meshes(model: Model, folder: Path, volumes: dict[str, float]) -> Verification:
+def measure_meshes(model: Model, files: Mapping[str, PartFiles]) -> Verification:
     """Compare stl/ with the solids. A mesh within its tolerance differs in volume by at most that times its area."""
     made = [part for part in model.parts.values() if part.made]
     leaky, unequal, largest_change = [], [], 0.0
     for part in made:
-        file = f"stl/{part.name}.stl"
-        mesh = _read_stl(folder / file)
-        if mesh is None or not (mesh.is_watertight and mesh.is_winding_consistent):
+        file, mesh, volume = f"stl/{part.name}.stl", files[part.name].stl, files[part.name].volume_mm3
+        if mesh is None:
             leaky.append(file)
             continue
-        volume = volumes[part.name]
-        change = abs(float(mesh.volume) - volume)
+        change = abs(mesh.volume_mm3 - volume)
         largest_change = max(largest_change, change / volume)
-        if change > number_in(model.design.inputs, "stl_tolerance_mm") * mesh.area:
-            unequal.append(f"{file} has {mesh.volume:.1f} mm³, not {volume:.1f}")
+        if change > number_in(model.design.inputs, "stl_tolerance_mm") * mesh.area_mm2:
+            unequal.append(f"{file} has {mesh.volume_mm3:.1f} mm³, not {volume:.1f}")
     values: Values = {"stl_files": len(made), "stl_volume_error_percent": round(100 * largest_change, 4)}
     return Verification(values, (none_of(STL_WATERTIGHT, leaky), none_of(STL_VOLUME, unequal)))
 
 
-def _read_stl(path: Path) -> trimesh.Trimesh | None:
+def _read_stl(path: Path) -> _ClosedMesh | None:
     try:
         with path.open("rb") as file:
             mesh = trimesh.Trimesh(**trimesh.exchange.stl.load_stl_binary(file))
     except (OSError, trimesh.exchange.stl.HeaderError):
         return None
-    return mesh if len(mesh.faces) else None
+    is_closed = len(mesh.faces) and mesh.is_watertight and mesh.is_winding_consistent
+    return _ClosedMesh(float(mesh.volume), float(mesh.area)) if is_closed else None
 
 
 _REMEDY = "Look at the part in its STEP file, and change a main dimension a little"

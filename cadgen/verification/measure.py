@@ -1,8 +1,10 @@
 """Measure a built mechanism from its files."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+from cadgen.core.cores import side_by_side
 from cadgen.core.model import Model
 from cadgen.core.values import Values
 from cadgen.verification.assembling import measure_assembling
@@ -10,8 +12,7 @@ from cadgen.verification.cages import measure_cages
 from cadgen.verification.clearance import measure_clearances
 from cadgen.verification.contacts import measure_contacts
 from cadgen.verification.drives import measure_drives
-from cadgen.verification.files import measure_meshes, measure_solids, part_volumes, weigh
-from cadgen.verification.read_back import read_step
+from cadgen.verification.files import measure_meshes, measure_solids, read_files, weigh
 from cadgen.verification.result import Verification
 from cadgen.verification.scene import Scene
 from cadgen.verification.tool_room import measure_tool_room
@@ -28,16 +29,20 @@ _IN_MOTION = (
 
 def measure(model: Model, folder: Path, progress: Callable[[str], None]) -> Verification:
     """Measure the STEP and STL files in the folder, which were written from the model at input angle 0."""
-    progress("Reading the STEP files back")
-    assembly, volumes = read_step(folder / "assembly.step"), part_volumes(model)
-    solids = measure_solids(model, folder, assembly, volumes)
-    progress("Reading the STL files back")
-    stages = [solids, measure_meshes(model, folder, volumes)]
+    progress("Reading the STEP and STL files back")
+    assembly, files = read_files(model, folder)
+    solids = measure_solids(model, assembly, files)
+    stages = [solids, measure_meshes(model, files)]
     if solids.passed:  # else there is no mechanism to set in motion
-        stages.append(weigh(model, volumes))
+        stages.append(weigh(model, {name: each.volume_mm3 for name, each in files.items()}))
+        progress("Laying probes under the parts' skins")
         scene = Scene(model, assembly)
-        for activity, stage in _IN_MOTION:
+        scene.probe_every_part()
+
+        def run(activity: str, stage: Callable[[Scene], Verification]) -> Verification:
             progress(activity)
-            stages.append(stage(scene))
+            return stage(scene)
+
+        stages += side_by_side([partial(run, *each) for each in _IN_MOTION])
     values: Values = {key: value for stage in stages for key, value in stage.values.items()}
     return Verification(values, tuple(check for stage in stages for check in stage.checks))

@@ -1,14 +1,15 @@
 """The assembly as read from its STEP file, set in motion."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 
+from cadgen.core.cores import side_by_side
 from cadgen.core.errors import BuildError
-from cadgen.core.model import Model, location
+from cadgen.core.model import Model, costliest_first, location
 from cadgen.geometry.transforms import Array, apply
 from cadgen.solids.meshing.mesh import mesh_solid
 from cadgen.verification.followers import Ball, Crown, crowns_of, spheres_of
@@ -93,6 +94,11 @@ class Scene:
                 raise BuildError(f"cannot measure {part} as read from assembly.step: {error}") from None
             self._surfaces[part] = Surface(*mesh, self.resolution)
         return self._surfaces[part]
+
+    def probe_every_part(self) -> None:
+        """Beforehand, or each stage that runs in a fork would do so again."""
+        parts = [part.name for part in costliest_first(self.model.parts.values())]
+        self._surfaces.update(zip(parts, side_by_side([partial(self.surface, part) for part in parts]), strict=True))
 
     def balls(self, member: Member) -> list[Ball]:
         """Its spherical faces, less any about the axis of its body: such a face is a rim, and cannot drive."""

@@ -51,8 +51,16 @@ class Triangles:
         self.low, self.high = used.min(axis=0), used.max(axis=0)
         self.corners = np.array(list(product(*zip(self.low, self.high, strict=True))))  # of the bounding box
         self.normals = igl.per_face_normals(vertices, faces, np.zeros(3))
-        self._tree = igl.AABB()
-        self._tree.init(vertices, faces)
+
+    @cached_property
+    def _tree(self) -> igl.AABB:
+        tree = igl.AABB()
+        tree.init(self.vertices, self.faces)
+        return tree
+
+    def __getstate__(self) -> dict[str, object]:
+        """The tree does not pickle."""
+        return {name: value for name, value in vars(self).items() if name != "_tree"}
 
     def nearest(self, points: Array) -> tuple[Array, Array]:
         """The distance from each point, and the nearest point on the triangles."""
@@ -90,8 +98,12 @@ class Surface(Triangles):
 
     def __init__(self, vertices: Array, faces: Indices, resolution: Resolution) -> None:
         super().__init__(vertices, faces)
-        self.resolution, self._mesh = resolution, trimesh.Trimesh(vertices, faces, process=False)
+        self.resolution, mesh = resolution, trimesh.Trimesh(vertices, faces, process=False)
         self.spacing_mm = min(resolution.spacing_mm, float((self.high - self.low).max()) / _LEAST_CELLS_ACROSS)
+        # Points inside the part, one inset from its skin: first along every sharp edge, then over every face.
+        self.edge_probes = self._under(*_on_edges(mesh, self.spacing_mm / 2), self.spacing_mm / 2)
+        face_probes = self._under(*_on_faces(mesh, self.spacing_mm), self.spacing_mm)
+        self.probes = np.concatenate([self.edge_probes, face_probes])
 
     def contains(self, points: Array) -> Mask:
         """From inside, a ray first meets the back of a triangle. Two must agree, as one can slip through a seam."""
@@ -100,16 +112,6 @@ class Surface(Triangles):
             hits = self.first_hits(points[inside], direction)
             inside[inside] = (hits >= 0) & (self.normals[hits] @ direction > 0)
         return inside
-
-    @cached_property
-    def probes(self) -> Array:
-        """Points inside the part, one inset from its skin: first along every sharp edge, then over every face."""
-        on_faces = self._under(*_on_faces(self._mesh, self.spacing_mm), self.spacing_mm)
-        return np.concatenate([self.edge_probes, on_faces])
-
-    @cached_property
-    def edge_probes(self) -> Array:
-        return self._under(*_on_edges(self._mesh, self.spacing_mm / 2), self.spacing_mm / 2)
 
     def _under(self, points: Array, outward: Array, spacing_mm: float) -> Array:
         if not len(points):

@@ -15,14 +15,15 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux fork
 PRELUDE = """
 import os, signal, sys, time
 from functools import partial
-from cadgen.core.cores import both, side_by_side
+from cadgen.core.cores import led_by, side_by_side
 
 os.sched_getaffinity = lambda pid: {0, 1}
 leader, (heard, tell) = os.getpid(), os.pipe()
 
 def in_a_fork(task):
     '''The leader keeps to its own task until a fork has begun this one.'''
-    return both(lambda: os.read(heard, 1), lambda: os.write(tell, b"!") and task())[1]
+    heard, tell = os.pipe()
+    return led_by(lambda: os.read(heard, 1), [lambda: os.write(tell, b"!") and task()])[1][0]
 
 def forks():
     nap = lambda: time.sleep(0.02) or os.getpid()
@@ -96,7 +97,7 @@ def test_nothing_forks_beside_a_thread_in_a_daemon_within_a_task_or_on_one_core(
     program = """
         import multiprocessing, threading
 
-        print(both(forks, int)[0])
+        print(led_by(forks, [int])[0])
         multiprocessing.current_process().daemon = True
         print(forks())
         multiprocessing.current_process().daemon = False

@@ -12,7 +12,8 @@ from verified import verified
 
 from cadgen.elements.mass import lathed
 from cadgen.solids.basic import turned
-from cadgen.verification.files import part_volumes, weigh
+from cadgen.verification.files import weigh
+from cadgen.verification.read_back import volume_mm3
 
 
 def bores(solid, reaching_z_mm):
@@ -41,7 +42,7 @@ def test_the_solids_have_the_length_the_diameter_and_the_mass_that_the_design_sa
     assert (values["housing_diameter_mm"], 0, 0) in bores(solids["housing"], body_z)
     posed = (each.obj.moved(each.loc) for each in model.assembly().children if "motor" not in each.name)
     assert max(each.BoundingBox().zmax for each in posed) == pytest.approx(face_z, abs=1e-3)
-    assert not failed(weigh(model, part_volumes(model)))
+    assert not failed(weigh(model, {name: volume_mm3(part.solid) for name, part in model.parts.items()}))
 
 
 def test_the_flange_is_iso_9409s_size_40(compact_model):
