@@ -161,7 +161,8 @@ class Matching:
 
     def _notes(self, design: Design, duty: Duty) -> tuple[str, ...]:
         ratio, notes = abs(number_in(design.values, "ratio")), list(duty.notes)
-        if ratio != self.inputs.get("ratio") and ("ratio" in self.inputs or "output_speed_rpm" in self.inputs):
+        was_sought = duty.ratio is None or "ratio" in self.inputs or "output_speed_rpm" in self.inputs
+        if was_sought and ratio != self.inputs.get("ratio"):
             speed = abs(number_in(design.values, "output_speed_rpm"))
             notes.append(f"ratio is {figure(ratio)}, so the output turns at {figure(speed)} rpm.")
         if duty.output_torque_nm is None:
