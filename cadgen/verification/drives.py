@@ -79,6 +79,11 @@ def point_spacing_mm(radius_mm: float, clearance_mm: float) -> float:
     return math.sqrt(4 * radius_mm * max(clearance_mm, 0.01) / 25)
 
 
+def _tree(points: Array) -> KDTree:
+    """With large leaves: many of a groove's points are about as near as the nearest, so few branches are ruled out."""
+    return KDTree(points, 200, balanced_tree=False)
+
+
 class _Gauge:
     """The balls of one drive as probes of its tracks."""
 
@@ -97,7 +102,7 @@ class _Gauge:
         for part in {track.part for track in tracks}:
             path = np.concatenate([path for track, path in self.paths.items() if track.part == part]).reshape(-1, 3)
             self.points[part] = sample_track(scene.shapes[part], path, radius + self.travel_mm, spacing)
-        self.trees = {part: KDTree(points.near, 64, balanced_tree=False) for part, points in self.points.items()}
+        self.trees = {part: _tree(points.near) for part, points in self.points.items()}
 
     def _spacing_mm(self) -> float:
         return point_spacing_mm(float(self.balls.radii_mm.max()), self.drive.clearance_mm)
@@ -134,7 +139,7 @@ class _Gauge:
         gaps, places = [], []
         for radius in np.unique(self.balls.radii_mm.round(6)):
             alike = np.flatnonzero(self.balls.radii_mm.round(6) == radius)
-            distances, nearest = KDTree(path[:, alike].reshape(-1, 3)).query(points, workers=-1)
+            distances, nearest = _tree(path[:, alike].reshape(-1, 3)).query(points, workers=-1)
             gaps.append(distances - radius)
             places.append([nearest // len(alike), alike[nearest % len(alike)]])
         point = (sign * np.min(gaps, axis=0)).argmin()

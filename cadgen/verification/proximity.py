@@ -13,7 +13,7 @@ from cadgen.verification.scene import apply_each
 from cadgen.verification.surface import Indices, Mask, Surface, Triangles, cell_keys, runs
 
 _CELL_SIZES = (27, 9, 3)  # in probe spacings; each divides the one before, so that the cells nest
-_PROBE_CROWDS = (2, 0.7, 0.25)  # in probe spacings
+_PROBE_CROWDS = (1.5, 0.5, 0.17)  # in probe spacings
 _LEAST_CROWD = 200  # fewer points are not worth sorting
 _EDGE_SHIFTS, _FACE_SHIFTS = 2, 6  # between moving parts, neighboring probes take the poses in turns
 
@@ -147,7 +147,7 @@ def _levels(probes: Array, spacing_mm: float) -> tuple[list[Level], Indices]:
         centers = probes[np.lexsort((np.linalg.norm(probes - middles[group], axis=1), group))[first]]
         radii = np.maximum.reduceat(np.linalg.norm(probes - centers[group], axis=1), first)
         first_child = np.searchsorted(finer, first)
-        crowd_mm = 0.7 * max(float(radii.mean()), spacing_mm)
+        crowd_mm = max(float(radii.mean()), spacing_mm)
         levels.append(Level(centers, radii, first_child, np.diff(first_child, append=len(finer)), (crowd_mm,)))
     none, crowds_mm = np.zeros(len(probes), np.int64), tuple(share * spacing_mm for share in _PROBE_CROWDS)
     return [*levels, Level(probes, np.zeros(len(probes)), none, none, crowds_mm)], order
