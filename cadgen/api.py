@@ -27,7 +27,7 @@ from cadgen.outputs.folder import OutputFolder
 from cadgen.outputs.job import Job
 from cadgen.outputs.picture import publish_race_picture
 from cadgen.outputs.rounds import write_outputs
-from cadgen.outputs.writers import analysis_for, claimed_files, select_outputs
+from cadgen.outputs.writers import claimed_files, do_paperwork, select_outputs
 from cadgen.search.grid import Vary
 from cadgen.search.optimum import Optimum, best_design, find_goal, refuse_conflict, write_optimum
 from cadgen.search.selection import Selection, select_reducer
@@ -172,13 +172,13 @@ def _build(
     target = OutputFolder(build_folder(sized, folder), sized, outputs)
     target.refuse_conflicts(claimed_files(outputs))
     with status_line() as progress:
-        made, (analysis,) = led_by(
+        made, (paperwork,) = led_by(
             lambda: design if isinstance(design, Model) else _assemble(sized, progress),
-            [partial(analysis_for, mechanism, sized, outputs)],
+            [partial(do_paperwork, mechanism, sized, outputs)],
         )
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:
-            write_outputs(Job(mechanism, made, staging, float(angle_deg), progress, analysis), outputs)
+            write_outputs(Job(mechanism, made, staging, float(angle_deg), progress, paperwork), outputs)
     return made, target.path
 
 

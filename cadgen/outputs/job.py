@@ -22,18 +22,26 @@ LIGHT_TOLERANCE_PER_SIZE = 1 / 6000  # under a pixel with the part filling a scr
 
 
 @dataclass(frozen=True)
+class Paperwork:
+    """What needs no solids, and so can be done on another core while the kernel loads."""
+
+    analysis: Analysis
+    race_png: bytes | None
+
+
+@dataclass(frozen=True)
 class Job:
     mechanism: SomeMechanism
     model: Model
     folder: Path
     angle_deg: float
     progress: Progress
-    analyzed: Analysis | None = None  # if that was done beforehand
+    paperwork: Paperwork | None = None  # if it was done beforehand
     shared: dict[Piece, object] = field(default_factory=dict, init=False)
 
     @cached_property
     def analysis(self) -> Analysis:
-        return self.analyzed or self.mechanism.analysis_of(self.model.design)
+        return self.paperwork.analysis if self.paperwork else self.mechanism.analysis_of(self.model.design)
 
     @cached_property
     def binding_cautions(self) -> list[str]:

@@ -5,7 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from cadgen.core.design import Design
 from cadgen.core.errors import InputError
+from cadgen.core.mechanism import SomeMechanism
 from cadgen.outputs.files import refuse_unwritable, replace_file
 from cadgen.outputs.job import Job
 
@@ -24,11 +26,12 @@ def write_race_picture(job: Job) -> None:
 
 
 def race_png(job: Job) -> bytes | None:
+    return job.paperwork.race_png if job.paperwork else drawn_race(job.mechanism, job.model.design)
+
+
+def drawn_race(mechanism: SomeMechanism, design: Design) -> bytes | None:
     """None for a mechanism that has no race."""
-    if job.mechanism.draw_race is None:
-        return None
-    job.progress("Drawing the race check")
-    return _saved(job.mechanism.draw_race(job.model.design), ".png")
+    return _saved(mechanism.draw_race(design), ".png") if mechanism.draw_race else None
 
 
 def publish_race_picture(draw: Callable[[], "Figure"], path: Path) -> None:

@@ -6,15 +6,24 @@ Every command reads it, so a writer that needs the CAD kernel or another slow li
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from cadgen.core.design import Analysis, Design
+from cadgen.core.design import Design
 from cadgen.core.errors import InputError
 from cadgen.core.mechanism import SomeMechanism
 from cadgen.core.model import Model
 from cadgen.core.spec import choose
 from cadgen.outputs.documents import write_bom, write_design
 from cadgen.outputs.instructions import write_instructions
-from cadgen.outputs.job import Groundwork, Job, Piece, fine_meshes, light_meshes, meshed_parts, printed_meshes
-from cadgen.outputs.picture import race_png, write_race_picture
+from cadgen.outputs.job import (
+    Groundwork,
+    Job,
+    Paperwork,
+    Piece,
+    fine_meshes,
+    light_meshes,
+    meshed_parts,
+    printed_meshes,
+)
+from cadgen.outputs.picture import drawn_race, write_race_picture
 
 
 @dataclass(frozen=True)
@@ -115,7 +124,7 @@ def _descriptions(job: Job) -> list[Piece]:
     return [(descriptions,)]
 
 
-_FINE, _LIGHT, _RACE = Groundwork(fine_meshes), Groundwork(light_meshes), Groundwork(lambda job: [(race_png,)])
+_FINE, _LIGHT = Groundwork(fine_meshes), Groundwork(light_meshes)
 _DISPLAY, _SECTION, _SHEETS = (Groundwork(each, (_LIGHT,)) for each in (_display_meshes, _section, _part_sheets))
 _DESCRIPTIONS = Groundwork(_descriptions, (Groundwork(printed_meshes),))
 
@@ -132,8 +141,8 @@ OUTPUTS = {  # by the names that --only takes
     "cnc": Output(_write_programs, ("cnc/**",)),
     "curves": Output(_write_curves, ("curves/**",)),
     "dxf": Output(_write_profiles, ("dxf/**",)),
-    "race": Output(write_race_picture, ("race-check.png",), (_RACE,)),
-    "report": Output(_write_report, ("report.html",), (_RACE, _DISPLAY, _SECTION, _DESCRIPTIONS)),
+    "race": Output(write_race_picture, ("race-check.png",)),
+    "report": Output(_write_report, ("report.html",), (_DISPLAY, _SECTION, _DESCRIPTIONS)),
     "urdf": Output(_write_urdf, ("urdf/robot.urdf", "urdf/**"), (_DISPLAY,), on_request=True),
 }
 
@@ -149,10 +158,13 @@ def select_outputs(only: str | Iterable[str] | None) -> list[Output]:
     return [ALWAYS, *(output for name, output in OUTPUTS.items() if name in names)]
 
 
-def analysis_for(mechanism: SomeMechanism, design: Design, outputs: Iterable[Output]) -> Analysis:
-    """As plain data, with its plots only if the report is there to show them."""
-    analysis, is_shown = mechanism.analysis_of(design), "report.html" in claimed_files(outputs)
-    return replace(analysis, plots=tuple(analysis.plots) if is_shown else ())
+def do_paperwork(mechanism: SomeMechanism, design: Design, outputs: Iterable[Output]) -> Paperwork:
+    """As much of it as these outputs show."""
+    files, analysis = claimed_files(outputs), mechanism.analysis_of(design)
+    return Paperwork(
+        replace(analysis, plots=tuple(analysis.plots) if "report.html" in files else ()),
+        drawn_race(mechanism, design) if files & {"report.html", "race-check.png"} else None,
+    )
 
 
 def claimed_files(outputs: Iterable[Output], model: Model | None = None) -> set[str]:

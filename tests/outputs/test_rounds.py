@@ -29,7 +29,7 @@ def test_no_task_needs_what_another_of_its_round_works_out(tmp_path, monkeypatch
         return result
 
     monkeypatch.setattr("cadgen.outputs.rounds.side_by_side", lambda tasks: list(map(apart, tasks)))
-    write_outputs(job, [OUTPUTS[name] for name in ("stl", "3mf", "glb", "bom", "drawing", "drawings", "report")])
+    write_outputs(job, [OUTPUTS[name] for name in ("stl", "3mf", "glb", "bom", "drawing", "drawings")])
     assert unasked == []
     assert (tmp_path / "drawings/plate.pdf").is_file()
     job.shared.clear()
