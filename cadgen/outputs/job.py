@@ -109,10 +109,14 @@ def _fine_mesh(job: Job, part: Part) -> Mesh:
         raise BuildError(f"cannot mesh {part.name}: {error} Try another stl_tolerance_mm.") from None
 
 
-def _light_piece(job: Job, part: Part, coarseness: float) -> Piece:
+def _size_mm(job: Job, part: Part) -> float:
     from cadgen.solids.meshing.mesh import rough_size_mm
 
-    tolerance_mm = coarseness * LIGHT_TOLERANCE_PER_SIZE * rough_size_mm(part.solid)
+    return rough_size_mm(part.solid)
+
+
+def _light_piece(job: Job, part: Part, coarseness: float) -> Piece:
+    tolerance_mm = coarseness * LIGHT_TOLERANCE_PER_SIZE * job.once(_size_mm, part)
     return (_coarse_mesh, part, tolerance_mm) if tolerance_mm > 1.5 * job.stl_tolerance_mm else (_fine_mesh, part)
 
 
