@@ -83,9 +83,10 @@ def whole_processes(repeats: int, peer: str) -> dict[str, Run]:
             "{folder}",
         ],
     }
-    # In turns, so that a busy moment hits all alike. The first round only warms the disk cache and leaves bytecode.
-    rounds = [{name: run(command) for name, command in commands.items()} for _ in range(repeats + 1)][1:]
-    results = {name: typical([each[name] for each in rounds]) for name in commands}
+    # In turns, so that a busy moment hits all alike. The first round measures memory, and warms the caches.
+    first = {name: run(command) for name, command in commands.items()}
+    rounds = [{name: run(command, watched=False) for name, command in commands.items()} for _ in range(repeats)]
+    results = {name: typical(first[name], [each[name] for each in rounds]) for name in commands}
     heading("Process", "Seconds", "× floor", "Peak MiB")
     for name, result in results.items():
         ratio = result.stopped_by or f"{result.seconds / results['import cadquery'].seconds:.2f}"

@@ -26,19 +26,23 @@ class Run:
     stopped_by: str = ""  # empty if it finished well
 
 
-def run(command: Sequence[str], cap_s: float = 600, cap_mib: float = 8192) -> Run:
-    """`{folder}` in the command stands for a new, empty folder, so that no run finds another's files."""
+def run(command: Sequence[str], cap_s: float = 600, cap_mib: float = 8192, *, watched: bool = True) -> Run:
+    """`{folder}` in the command stands for a new, empty folder, so that no run finds another's files.
+
+    Watching takes time from a command that uses every core. One that is not watched has no caps and no peak.
+    """
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
         arguments = [word.replace("{folder}", str(Path(folder, "out"))) for word in command]
         start, peak, stopped_by = time.perf_counter(), 0.0, ""
-        process = psutil.Popen(arguments, stdout=output, stderr=subprocess.DEVNULL, cwd=CHECKOUT, env=_ENVIRONMENT)
-        while process.poll() is None:
-            peak = max(peak, _resident_mib(process))
+        process = subprocess.Popen(arguments, stdout=output, stderr=subprocess.DEVNULL, cwd=CHECKOUT, env=_ENVIRONMENT)
+        while watched and process.poll() is None:
+            peak = max(peak, _resident_mib(process.pid))
             if time.perf_counter() - start > cap_s or peak > cap_mib:
                 stopped_by = "memory cap" if peak > cap_mib else "time cap"
                 process.kill()
                 process.wait()
             time.sleep(_POLL_S)
+        process.wait()
         seconds = time.perf_counter() - start
         if process.returncode and not stopped_by:
             stopped_by = f"exit status {process.returncode}"
@@ -46,13 +50,16 @@ def run(command: Sequence[str], cap_s: float = 600, cap_mib: float = 8192) -> Ru
         return Run(seconds, peak, output.read(), stopped_by)
 
 
-def _resident_mib(process: psutil.Process) -> float:
+def _resident_mib(pid: int) -> float:
+    """Pages that forks share count once, where the system tells."""
     with contextlib.suppress(psutil.Error):
-        return sum(each.memory_info().rss for each in (process, *process.children(recursive=True))) / 2**20
+        process = psutil.Process(pid)
+        uses = [each.memory_full_info() for each in (process, *process.children(recursive=True))]
+        return sum(getattr(use, "pss", use.rss) for use in uses) / 2**20
     return 0.0
 
 
-def typical(runs: Sequence[Run]) -> Run:
-    """The median time with the highest memory."""
-    failure = next((each.stopped_by for each in runs if each.stopped_by), "")
-    return Run(statistics.median(each.seconds for each in runs), max(each.peak_mib for each in runs), "", failure)
+def typical(watched: Run, timed: Sequence[Run]) -> Run:
+    """The memory of the one, with the median time of the others."""
+    failure = next((each.stopped_by for each in (watched, *timed) if each.stopped_by), "")
+    return Run(statistics.median(each.seconds for each in timed), watched.peak_mib, "", failure)

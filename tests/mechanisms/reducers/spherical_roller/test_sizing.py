@@ -53,6 +53,11 @@ OTHER_CHANGES = {
     "running_clearance_mm": 0.05,
     "least_wall_mm": 1.5,
     "race_friction": 0.08,
+    "output_speed_rpm": 100,
+    "motor_power_kw": 1.5,
+    "motor_torque_nm": 5,
+    "max_diameter_mm": 120,
+    "max_backlash_arcmin": 10,
 }
 BY_ENDING = {"_material": "bronze", "_yield_mpa": 200, "_modulus_mpa": 150_000, "_poisson_ratio": 0.25}
 FOR_THE_SOLIDS = {"press_fit_clearance_mm": 0.02, "stl_tolerance_mm": 0.1}
@@ -100,6 +105,7 @@ def test_every_input_changes_the_design(key):
     changes = {**PINS, **OTHER_CHANGES}
     value = changes[key] if key in changes else next(value for end, value in BY_ENDING.items() if key.endswith(end))
     base = {"motor_flange": "nema23"} if key.startswith("motor_shaft") else {}
+    base |= {"input_speed_rpm": None} if key == "output_speed_rpm" else {}
     assert outcome(light(**base, **{key: value})) != outcome(light(**base))
 
 
