@@ -2,6 +2,7 @@
 
 import atexit
 import codecs
+import ctypes
 import gc
 import io
 import os
@@ -9,13 +10,14 @@ import signal
 import sys
 import unicodedata
 from collections.abc import Sequence
-from types import FrameType
+from types import FrameType, ModuleType
 
 from cadgen.core.errors import CadgenError
 
 # As a shell reports death by these signals.
 _INTERRUPTED, _BROKEN_PIPE, _TERMINATED = 130, 141, 143
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000  # by default, the imports alone set off hundreds
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _KEPT_BYTES = -1, -3, 32 * 2**20  # of mallopt(3), and the most that it takes
 _PLAIN = {"·": "*", "×": "x", "µ": "u", "μ": "u", "°": " deg", "Ø": "dia. ", "−": "-", "≤": "<=", "≥": ">="}
 
 
@@ -23,13 +25,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Without arguments, it takes those of the process, and has the process to itself."""
     if arguments is not None:
         return _guarded(arguments)
-    # On our small matrices, the threads of numpy's BLAS only spin. They would also bar the workers of core/cores.py.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    _tune_process()
     statuses: list[int] = []
     atexit.register(_skip_teardown, statuses)  # now, so that it comes after the libraries' own
     statuses.append(_guarded(sys.argv[1:]))
     return statuses[0]
+
+
+def _tune_process() -> None:
+    """What a library may not do to the program that imports it."""
+    # On our small matrices, the threads of numpy's BLAS only spin. They would also bar the workers of core/cores.py.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # The kernel's bindings import `vtk`, which is every module of VTK, for viewers that no command opens.
+    sys.modules.setdefault("vtk", ModuleType("vtk"))
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        # By default, the pages of each large array go back to the system, and the next one faults them in again.
+        mallopt(_M_MMAP_THRESHOLD, _KEPT_BYTES)
+        mallopt(_M_TRIM_THRESHOLD, 2 * _KEPT_BYTES)
 
 
 def _skip_teardown(statuses: list[int]) -> None:

@@ -23,7 +23,8 @@ def pressures_mpa(
     spectrum = np.fft.rfft2(_influence_mm(padded, cell_mm)) / (math.pi * modulus_mpa)
 
     def deflection_mm(pressure: Array) -> Array:
-        return np.fft.irfft2(spectrum * np.fft.rfft2(pressure, padded), padded)[: gap_mm.shape[0], : gap_mm.shape[1]]
+        rows = np.fft.ifft(spectrum * np.fft.rfft2(pressure, padded), axis=0)[: gap_mm.shape[0]]  # less the padding
+        return np.fft.irfft(rows, padded[1])[:, : gap_mm.shape[1]]
 
     def less_approach(opening: Array, touching: Array) -> Array:
         """The bodies come together as far as leaves no opening on the whole, where they touch."""

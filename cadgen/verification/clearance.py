@@ -1,8 +1,8 @@
 """Overlaps and running gaps between every two parts, through the cycle."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import combinations, product
 
 import numpy as np
@@ -32,35 +32,43 @@ class Approach:
     point: Array  # in the prober's coordinates
 
 
+@dataclass(frozen=True)
+class Findings:
+    """Of one search. The two searches need nothing of each other, so they can run side by side."""
+
+    overlaps: list[Approach]
+    gaps: dict[str, Approach | None] = field(default_factory=dict)
+
+
 def measure_clearances(scene: Scene) -> Verification:
-    search, resolution = _Search(scene), scene.resolution
-    values: Values = {
-        "input_angles": ANGLES,
-        "overlap_resolution_mm": round(resolution.overlap_mm, 4),
-        "probe_spacing_mm": resolution.spacing_mm,
-    }
-    gaps: dict[str, Approach | None] = {}
+    return judge_clearances(scene, [search_running_pairs(scene), search_touching_pairs(scene)])
+
+
+def search_running_pairs(scene: Scene) -> Findings:
+    search, gaps = _Search(scene), dict[str, Approach | None]()
     for gap in scene.model.gaps:
         pairs = product(scene.members_of((gap.first,)), scene.members_of((gap.second,)))
         gaps[f"{gap.name}_gap"] = search.least_gap(pairs)
+    running = search.least_gap(search.unnamed_pairs(may_touch=False), gaps.values())
+    return Findings(search.overlaps, {"running_gap": running, **gaps})
 
-    named = [{gap.first, gap.second} for gap in scene.model.gaps]
-    touching = [set(pair) for joint in scene.model.joints for pair in joint.surfaces]
-    touching += [set(pair) for each in scene.model.contacts for pair in product(each.movers, each.obstacles)]
-    touching += [{run.follower, track} for cage in scene.model.cages for run in cage.runs for track in run.tracks]
-    running = []
-    for first, second in combinations(scene.members, 2):
-        if {first.part, second.part} in named:
-            continue
-        may_touch = first.body == second.body or {first.part, second.part} in touching
-        if may_touch or search.is_bearing(first, second) or search.is_bearing(second, first):
-            search.approach((first, second), -resolution.inset_mm)
-        else:
-            running.append((first, second))
-    gaps = {"running_gap": search.least_gap(running, gaps.values()), **gaps}
 
-    overlaps = sorted(search.overlaps, key=lambda overlap: overlap.gap_mm)
-    values["overlapping_pairs"] = len(overlaps)
+def search_touching_pairs(scene: Scene) -> Findings:
+    search = _Search(scene)
+    for pair in search.unnamed_pairs(may_touch=True):
+        search.approach(pair, -scene.resolution.inset_mm)
+    return Findings(search.overlaps)
+
+
+def judge_clearances(scene: Scene, findings: Sequence[Findings]) -> Verification:
+    gaps = {name: approach for each in findings for name, approach in each.gaps.items()}
+    overlaps = sorted((one for each in findings for one in each.overlaps), key=lambda overlap: overlap.gap_mm)
+    values: Values = {
+        "input_angles": ANGLES,
+        "overlap_resolution_mm": round(scene.resolution.overlap_mm, 4),
+        "probe_spacing_mm": scene.resolution.spacing_mm,
+        "overlapping_pairs": len(overlaps),
+    }
     checks = [none_of(NO_OVERLAP, [f"{_where(scene, one)}, {-one.gap_mm:.2f} mm deep" for one in overlaps])]
     for name, approach in gaps.items():
         if approach:
@@ -105,7 +113,20 @@ class _Search:
         self._skins: dict[tuple[str, bool], Skin] = {}
         self._round: dict[tuple[Member, str], bool] = {}
 
-    def is_bearing(self, member: Member, other: Member) -> bool:
+    def unnamed_pairs(self, may_touch: bool) -> Iterator[Pair]:
+        """Of those for which the model names no gap: the ones that may touch, or the ones that must run clear."""
+        model = self.scene.model
+        named = [{gap.first, gap.second} for gap in model.gaps]
+        touching = [set(pair) for joint in model.joints for pair in joint.surfaces]
+        touching += [set(pair) for each in model.contacts for pair in product(each.movers, each.obstacles)]
+        touching += [{run.follower, track} for cage in model.cages for run in cage.runs for track in run.tracks]
+        for first, second in combinations(self.scene.members, 2):
+            if (parts := {first.part, second.part}) not in named:
+                is_declared = first.body == second.body or parts in touching
+                if may_touch == (is_declared or self._is_bearing(first, second) or self._is_bearing(second, first)):
+                    yield first, second
+
+    def _is_bearing(self, member: Member, other: Member) -> bool:
         """A bearing or a seal is drawn as one solid, so it touches parts that turn against it."""
         return not self.scene.model.parts[member.part].made and self._is_round(member, other)
 

@@ -9,7 +9,7 @@ from cadgen.core.model import Model
 from cadgen.core.values import Values
 from cadgen.verification.assembling import measure_assembling
 from cadgen.verification.cages import measure_cages
-from cadgen.verification.clearance import measure_clearances
+from cadgen.verification.clearance import Findings, judge_clearances, search_running_pairs, search_touching_pairs
 from cadgen.verification.contacts import measure_contacts
 from cadgen.verification.drives import measure_drives
 from cadgen.verification.files import measure_meshes, measure_solids, read_files, weigh
@@ -17,9 +17,11 @@ from cadgen.verification.result import Verification
 from cadgen.verification.scene import Scene
 from cadgen.verification.tool_room import measure_tool_room
 
-_IN_MOTION = (
-    ("Measuring overlaps and running gaps", measure_clearances),
+_Stage = Callable[[Scene], Verification | Findings]
+_IN_MOTION: tuple[tuple[str, _Stage], ...] = (
+    ("Measuring the running gaps", search_running_pairs),
     ("Measuring gouge, slack and backlash", measure_drives),
+    ("Looking for overlaps where parts touch", search_touching_pairs),
     ("Measuring the play of the rolling bodies", measure_cages),
     ("Nudging the parts that drive each other", measure_contacts),
     ("Following the order of assembly", measure_assembling),
@@ -39,10 +41,12 @@ def measure(model: Model, folder: Path, progress: Callable[[str], None]) -> Veri
         scene = Scene(model, assembly)
         scene.probe_every_part()
 
-        def run(activity: str, stage: Callable[[Scene], Verification]) -> Verification:
+        def run(activity: str, stage: _Stage) -> Verification | Findings:
             progress(activity)
             return stage(scene)
 
-        stages += side_by_side([partial(run, *each) for each in _IN_MOTION])
+        results = side_by_side([partial(run, *each) for each in _IN_MOTION])
+        stages.append(judge_clearances(scene, [each for each in results if isinstance(each, Findings)]))
+        stages += [each for each in results if isinstance(each, Verification)]
     values: Values = {key: value for stage in stages for key, value in stage.values.items()}
     return Verification(values, tuple(check for stage in stages for check in stage.checks))

@@ -193,10 +193,11 @@ class CrankSizing:
 
     def _pilots(self, load_n: float) -> list[Bearing]:
         """Those whose journal bears the load, or else the thickest."""
+        allowable_mpa = self._bending_mpa
         strong = (
             each
             for each in _SHORTEST_FIRST
-            if shafts.bending_stress_mpa(load_n * each.width_mm, 0, each.bore_mm) <= self._bending_mpa
+            if shafts.bending_stress_mpa(load_n * each.width_mm, 0, each.bore_mm) <= allowable_mpa
         )
         return list(strong) or _SLIMMEST_FIRST[-1:]
 

@@ -66,7 +66,7 @@ class FlangeLayout(HousingLayout):
     def _sizes(self, role: str) -> list[FlangeSize]:
         """From the smallest that takes the torque, with the reserve of a shaft's end, to the largest that has room."""
         every = flange_sizes(self.manufacturing, role)
-        sizes = [size for size in every if self._room_mm(size) >= 0] or every[:1]
+        sizes = [size for size in every if self._room_mm(size) >= 0] or [every[0]]
         torque = max(1000 * self.spec.shaft_reserve * self.spec.output_torque_nm, self.needs.output_torque_nmm)
         crushing = self.manufacturing.allowable_mpa("crushing", role)
         torque = min(torque, sizes[-1].holding_nmm(crushing))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from cadgen.catalog import hardware
 from cadgen.catalog.hardware import Bearing, Circlip, Ring
@@ -73,7 +74,8 @@ class FlangeSize:
         return max(by_pin, by_friction) * pattern.pitch_circle_mm / 2
 
 
-def flange_sizes(manufacturing: Manufacturing, role: str) -> list[FlangeSize]:
+@lru_cache
+def flange_sizes(manufacturing: Manufacturing, role: str) -> tuple[FlangeSize, ...]:
     """From small to large. There are no inserts above M8: so coarse a thread is tapped in the plastic."""
     process, found = manufacturing.process, []
     for bearing in _THIN_BEARINGS if process.printed else hardware.CROSSED_ROLLER_BEARINGS:
@@ -85,7 +87,7 @@ def flange_sizes(manufacturing: Manufacturing, role: str) -> list[FlangeSize]:
             if pattern.outer_diameter_mm <= bearing.bore_mm and not (process.printed and over_holes > in_groove):
                 found.append(FlangeSize(bearing, pattern, thread))
                 break
-    return found
+    return tuple(found)
 
 
 @dataclass(frozen=True)
