@@ -172,10 +172,9 @@ def _build(
     target = OutputFolder(build_folder(sized, folder), sized, outputs)
     target.refuse_conflicts(claimed_files(outputs))
     with status_line() as progress:
-        made, (paperwork,) = led_by(
-            lambda: design if isinstance(design, Model) else _assemble(sized, progress),
-            [partial(do_paperwork, mechanism, sized, outputs)],
-        )
+        progress("Loading the CAD kernel")
+        _, (paperwork,) = led_by(load_kernel, [partial(do_paperwork, mechanism, sized, outputs)])
+        made = design if isinstance(design, Model) else _assemble(sized, progress)
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:
             write_outputs(Job(mechanism, made, staging, float(angle_deg), progress, paperwork), outputs)

@@ -1,19 +1,22 @@
 """A model's parts, their places and the steps that put them there. A printed part gets its first layer's relief."""
 
 import math
-from collections.abc import Iterable, Sequence
+import pickle
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import cycle
 
 import numpy as np
 from cadquery import Edge, Solid, Vector
 
+from cadgen.core.cores import side_by_side
 from cadgen.core.features import Feature, Shim
 from cadgen.core.model import Color, Instance, Model, Part, Slide, Step
 from cadgen.elements.manufacturing import Manufacturing
 from cadgen.elements.tolerances import Tolerances
 from cadgen.geometry.transforms import IDENTITY, Array
-from cadgen.solids.basic import chamfered
+from cadgen.solids.basic import chamfered, empty_solid
 
 Direction = tuple[float, float, float]
 Names = tuple[str, ...]
@@ -46,6 +49,7 @@ class AssemblyPlan:
         self.instances: list[Instance] = []
         self.steps: list[Step] = []
         self.shims: list[Shim] = []
+        self._to_make: dict[Part, Callable[[], Solid]] = {}
         other_roles = (role for role in manufacturing.materials if role not in _COMMON_COLORS)
         self._colors = _COMMON_COLORS | dict(zip(other_roles, cycle(_OTHER_COLORS)))
 
@@ -65,7 +69,7 @@ class AssemblyPlan:
     def made(
         self,
         name: str,
-        solid: Solid,
+        solid: Solid | Callable[[], Solid],
         role: str,
         description: str,
         print_pose: Array = IDENTITY,
@@ -73,13 +77,20 @@ class AssemblyPlan:
         features: Iterable[Feature] = (),
         notes: Iterable[str] = (),
     ) -> Part:
-        """The `notes` are for its drawing."""
+        """The `notes` are for its drawing.
+
+        Give a costly solid as a function. `complete` runs those side by side, and until then the part is empty.
+        """
         material, process = self.manufacturing.materials[role], self.manufacturing.process
-        if self.manufacturing.prints_on_a_bed(role):
-            solid = relieved(solid, print_pose, process.first_layer_relief_mm)
-        return Part(
+
+        def finished() -> Solid:
+            shape = solid() if callable(solid) else solid
+            on_bed = self.manufacturing.prints_on_a_bed(role)
+            return relieved(shape, print_pose, process.first_layer_relief_mm) if on_bed else shape
+
+        part = Part(
             name=name,
-            solid=solid,
+            solid=empty_solid() if callable(solid) else finished(),
             made=True,
             description=description,
             material=material.designation,
@@ -92,6 +103,9 @@ class AssemblyPlan:
             features=tuple(features),
             finish=self.tolerances(role).finish(*notes),
         )
+        if callable(solid):
+            self._to_make[part] = finished
+        return part
 
     def add(self, part: Part, body: str, placement: Array = IDENTITY) -> str:
         return self.add_each(part, body, [placement])[0]
@@ -111,7 +125,24 @@ class AssemblyPlan:
             self.steps.append(Step(text, slides, fills))
 
     def complete(self, model: Model) -> Model:
-        return replace(model, instances=tuple(self.instances), steps=tuple(self.steps), shims=tuple(self.shims))
+        packed = side_by_side([partial(_packed, make) for make in self._to_make.values()])
+        made = {part: replace(part, solid=_unpacked(each)) for part, each in zip(self._to_make, packed, strict=True)}
+        return replace(
+            model,
+            instances=tuple(replace(each, part=made.get(each.part, each.part)) for each in self.instances),
+            test_pieces=tuple((made.get(part, part), count) for part, count in model.test_pieces),
+            steps=tuple(self.steps),
+            shims=tuple(self.shims),
+        )
+
+
+def _packed(make: Callable[[], Solid]) -> bytes:
+    """Wherever it is made, as that may round its last digits, and the files must not depend on the cores."""
+    return pickle.dumps(make())
+
+
+def _unpacked(packed: bytes) -> Solid:
+    return Solid(pickle.loads(packed).wrapped)
 
 
 def slides(instances: Iterable[str], onto: str, direction: Direction) -> list[Slide]:

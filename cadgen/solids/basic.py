@@ -6,11 +6,13 @@ from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from cadquery import Edge, Face, Shape, Solid, Vector, Wire
+from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.gp import gp, gp_Vec
+from OCP.TopoDS import TopoDS_Solid
 from OCP.TopTools import TopTools_ListOfShape
 
 from cadgen.core.errors import BuildError
@@ -162,6 +164,12 @@ def cut(solid: Solid, *tools: Solid) -> Solid:
 
 def fuse(solid: Solid, *others: Solid) -> Solid:
     return _boolean(BRepAlgoAPI_Fuse(), solid, others)
+
+
+def empty_solid() -> Solid:
+    solid = TopoDS_Solid()
+    BRep_Builder().MakeSolid(solid)
+    return Solid(solid)
 
 
 def common(solid: Solid, other: Solid) -> Solid:

@@ -57,6 +57,19 @@ def test_the_whole_api_imports_without_heavy_libraries(tmp_path):
     assert not HEAVY & set(loaded)
 
 
+def test_only_the_command_does_without_the_viewers_of_vtk(tmp_path):
+    """A script may go on to show its model."""
+
+    def loads_viewers(*words):
+        run = subprocess.run(
+            [sys.executable, "-X", "importtime", *words], cwd=tmp_path, capture_output=True, check=True
+        )
+        return b"vtkRenderingOpenGL2" in run.stderr
+
+    assert not loads_viewers("-m", "cadgen", "build", "cone-friction", "--only", "step")
+    assert loads_viewers("-c", "import cadgen; cadgen.model('cone-friction')")
+
+
 def test_unknown_attribute_is_an_attribute_error():
     assert not hasattr(cadgen, "load_design")
 

@@ -44,7 +44,7 @@ def assemble(design: Design[Reducer]) -> Model:
         outside, reach = cams.outer_diameter_mm / 2 + OVERRUN_MM, edge_break_mm(cams.outer_diameter_mm) + 2 * OVERRUN_MM
         under = back_z - OVERRUN_MM
         holes.append(turned([(outside - reach, under), (outside, under), (outside, under + reach)]))
-    solid = cut(_ring(reducer, gearing.fixed, cams.outer_diameter_mm, back_z), *holes)
+    solid = partial(_ring, reducer, gearing.fixed, cams.outer_diameter_mm, back_z, holes)
     held, what = plan.tolerances("gear"), f"ring of {gearing.fixed.ring.teeth} teeth"
     part = plan.made("fixed_ring", solid, "gear", what, features=ring_features(held, reducer, is_fixed=True))
     body = installer.seat_cams(plan.add(part, "casing"))
@@ -57,7 +57,7 @@ def assemble(design: Design[Reducer]) -> Model:
 
     teeth = gearing.output.ring.teeth
     holes = [*threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm)]
-    solid = cut(_ring(reducer, gearing.output, reducer.output_ring_diameter_mm, joint.z_mm), *holes)
+    solid = partial(_ring, reducer, gearing.output, reducer.output_ring_diameter_mm, joint.z_mm, holes)
     features = ring_features(held, reducer, is_fixed=False)
     part = plan.made("output_ring", solid, "gear", f"ring of {teeth} teeth", UPSIDE_DOWN, ORANGE, features)
     installer.mount_output(plan.add(part, "output"), "output ring")
@@ -91,15 +91,15 @@ def assemble(design: Design[Reducer]) -> Model:
     return installer.finish(model)
 
 
-def _ring(reducer: Reducer, mesh: Mesh, outside_mm: float, back_z_mm: float) -> Solid:
+def _ring(reducer: Reducer, mesh: Mesh, outside_mm: float, back_z_mm: float, holes: list[Solid]) -> Solid:
     manufacturing = reducer.manufacturing
     sizes = reducer.planets
     clearance = reducer.planets.clearance_mm
     low, high = sorted((back_z_mm, math.copysign(sizes.neck_mm / 2, back_z_mm)))
     solid = _toothed_ring(mesh, clearance, outside_mm, low, high)
-    if not manufacturing.prints_on_a_bed("gear"):
-        return solid
-    return _off_the_bed(solid, mesh, clearance, back_z_mm, abs(back_z_mm) - sizes.half_length_mm - sizes.play_mm)
+    if manufacturing.prints_on_a_bed("gear"):
+        solid = _off_the_bed(solid, mesh, clearance, back_z_mm, abs(back_z_mm) - sizes.half_length_mm - sizes.play_mm)
+    return cut(solid, *holes)
 
 
 def _planet_joints(gearing: Gearing, planets: Planets) -> tuple[Joint, ...]:
@@ -117,13 +117,13 @@ def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> str:
     """With its planets. Returns the half toward the input."""
     gearing, sizes = reducer.gearing, reducer.planets
     points = on_circle(gearing.center_mm, even_angles(sizes.count))
-    solid, features = _carrier_half(plan, reducer), carrier_features(plan.tolerances("carrier"), reducer)
+    solid, features = partial(_carrier_half, plan, reducer), carrier_features(plan.tolerances("carrier"), reducer)
     part = plan.made("carrier_half", solid, "carrier", "half of the carrier", UPSIDE_DOWN, features=features)
     near, far = plan.add_each(part, "input", [UPSIDE_DOWN, IDENTITY])
     radius, half = sizes.pin_mm / 2, sizes.half_length_mm + sizes.pin_seat_mm
-    solid = turned([(0, -half), (radius, -half, 0.15 * radius), (radius, half, 0.15 * radius), (0, half)])
+    pin = turned([(0, -half), (radius, -half, 0.15 * radius), (radius, half, 0.15 * radius), (0, half)])
     pins = plan.add_each(
-        bought("planet_pin", solid, cut_rod_designation(sizes.pin_mm, 2 * half)),
+        bought("planet_pin", pin, cut_rod_designation(sizes.pin_mm, 2 * half)),
         "input",
         [translation(*point) for point in points],
     )
@@ -133,7 +133,7 @@ def _install_carrier(plan: AssemblyPlan, reducer: Reducer) -> str:
         offset = gearing.rim_offset_rad(math.tau * index / sizes.count)
         part = plan.made(
             name,
-            _planet(gearing, sizes, rim, index),
+            partial(_planet, gearing, sizes, rim, index),
             "gear",
             f"planet, rims offset {math.degrees(offset):.3f}°",
             color=ROLLER_COLOR,

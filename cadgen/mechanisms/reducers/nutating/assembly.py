@@ -1,6 +1,7 @@
 """The generator and its rollers in a model. Their solids are in the generator's tilted frame."""
 
 import math
+from functools import partial
 
 from cadquery import Edge, Solid, Vector
 
@@ -50,7 +51,7 @@ def install_generator(
     sizes, tilt = reducer.generator, rotation_x(reducer.race.tilt_rad)
     up, down = along(tilt, UP), along(tilt, DOWN)
     features = generator_features(reducer, joint)
-    solid = _generator(reducer, joint, features)
+    solid = partial(_generator, reducer, joint, features)
     part = plan.made("generator", solid, "generator", "wobbling ring that holds the rollers", features=features)
     generator = plan.add(part, "generator")
     if joint:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from cadquery import Edge, Solid
@@ -33,7 +34,8 @@ def install_cams(plan: AssemblyPlan, curve: CenterCurve, groove_radius_mm: float
 
 def close_cams(plan: AssemblyPlan, ring: Solid, periods: int, pack: CamPack, core: str, features: list[Feature]) -> str:
     """Finish a wavy ring as a cam, and close two around the `core` that holds the rollers. Returns the near one."""
-    part = plan.made("cam", seated(ring, pack, plan.fit_mm), "cam", f"face cam of {periods} periods", features=features)
+    solid = partial(seated, ring, pack, plan.fit_mm)
+    part = plan.made("cam", solid, "cam", f"face cam of {periods} periods", features=features)
     near, far = plan.add_each(part, "casing", [IDENTITY, UPSIDE_DOWN])
     plan.step(
         "Close the cams over the rollers, one from each side. Turn the first until every roller drops into its race, "
@@ -77,7 +79,7 @@ def fit_test_pieces(
     for marks, scale in enumerate(_CLEARANCE_SCALES, 1):
         clearance = round(scale * clearance_mm, 3)
         description = f"stretch of race for race_clearance_mm = {clearance:g}, with {marks} of 3 notches"
-        stretch = _stretch(ring, curve, pack, ball_radius_mm + clearance, marks)
+        stretch = partial(_stretch, ring, curve, pack, ball_radius_mm + clearance, marks)
         pieces.append((plan.made(f"fit_test_{marks}", stretch, "cam", description), 2))
     return (*pieces, (roller, 1)) if roller.made else tuple(pieces)
 

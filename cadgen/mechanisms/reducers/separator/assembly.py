@@ -71,7 +71,9 @@ def assemble(design: Design[Reducer]) -> Model:
     layout, cams, plan = reducer.layout, reducer.housing.cams, AssemblyPlan(reducer.manufacturing)
     curve, groove, installer = layout.outer_curve, layout.groove_radius_mm, reducer.housing.installer(plan)
     features = inner_cam_features(reducer)
-    part = plan.made("inner_cam", inner_cam_solid(reducer), "cam", "cam with one groove", color=BLUE, features=features)
+    part = plan.made(
+        "inner_cam", partial(inner_cam_solid, reducer), "cam", "cam with one groove", color=BLUE, features=features
+    )
     inner_cam = plan.add(part, "input")
     part = plan.made("spacer", spacer_solid(reducer), "cam", "spacer", color=BLUE, features=spacer_features(reducer))
     near, far = plan.add_each(part, "input", [UPSIDE_DOWN, IDENTITY])

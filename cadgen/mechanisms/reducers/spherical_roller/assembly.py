@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from cadquery import Edge, Solid, Vector
@@ -60,7 +61,7 @@ def assemble(design: Design[Reducer]) -> Model:
     installer.close_input()
     what = f"coupling half with {layout.bosses} pockets"
     features = driven_half_features(plan.tolerances("coupling"), reducer, _pilot_seat_mm(reducer)[1])
-    solid = _driven_half(reducer, features)
+    solid = partial(_driven_half, reducer, features)
     half = plan.add(plan.made("driven_half", solid, "coupling", what, UPSIDE_DOWN, features=features), "output")
     installer.mount_output(half, "driven half")
 
@@ -104,7 +105,7 @@ def _install_driving_half(plan: AssemblyPlan, reducer: Reducer, generator: str) 
     layout = reducer.coupling.layout
     description = f"coupling half with {layout.bosses} {'crowned' if layout.is_crowned else 'ball'} bosses"
     features = driving_half_features(plan.tolerances("coupling"), reducer)
-    solid = _driving_half(reducer)
+    solid = partial(_driving_half, reducer)
     half = plan.add(plan.made("driving_half", solid, "coupling", description, features=features), "generator")
     dowels = add_dowels(plan, "generator", joint.dowels, "generator", joint.z_mm)
     screws = add_screws(plan, "driving_half", joint.screws, "generator")

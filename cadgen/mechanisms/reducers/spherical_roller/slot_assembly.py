@@ -73,7 +73,9 @@ def _install_sleeve(plan: AssemblyPlan, installer: Installer, reducer: SlottedRe
         bore, floor_z = floor_bore_mm(*sizes) / 2, floor_z_mm(*sizes, slots)
         mouth = [(inside, slots.open_z_mm, 0.3), (outside, slots.open_z_mm, 0.3)]
         cup = turned([*mouth, (outside, joint.z_mm, 0.3), (bore, joint.z_mm), (bore, floor_z), (inside, floor_z)])
-        solid = cut(cup, *cutters, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm))
+        solid = partial(
+            cut, cup, *cutters, *threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm)
+        )
         features += [
             held.journal("nose", "outside", 2 * outside, (slots.open_z_mm, joint.z_mm), datum=True),
             held.face("joint_face", "joint", joint.z_mm, bore + outside, datum=True),

@@ -1,6 +1,7 @@
 """The crank as a solid, what goes on it, and its hold on the motor's shaft."""
 
 import math
+from functools import partial
 from itertools import chain
 
 from cadquery import Solid
@@ -37,7 +38,7 @@ def add_crank(plan: AssemblyPlan, outlines: Outlines) -> str:
     pieces = mouth_features(held, crank), throw_features(held, crank), pilot_features(held, crank)
     features = chain(*pieces, socket_features(held, crank, _screw_frame(outlines)))
     instance = plan.add(
-        plan.made("crank", _crank(plan, outlines, *pieces), "input_shaft", what, features=features), "input"
+        plan.made("crank", partial(_crank, plan, outlines, *pieces), "input_shaft", what, features=features), "input"
     )
     if collar := crank.socket.collar:
         assert crank.socket.screw

@@ -1,6 +1,7 @@
 """Putting the flange layout together around a mechanism."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from cadquery import Solid
 
@@ -79,7 +80,7 @@ class FlangeInstaller(Installer):
         plan, casing = self.plan, self.outlines.casing
         self._flange_goes_in_with_cams = bool(self._flange)
         held = features.housing(self.outlines)
-        solid = parts.housing_solid(plan, self.outlines, held)
+        solid = partial(parts.housing_solid, plan, self.outlines, held)
         part = plan.made("housing", solid, "housing", "housing with mounting flange", features=held)
         self._housing = plan.add(part, "casing")
         if not casing.rear.is_tied:
@@ -93,7 +94,7 @@ class FlangeInstaller(Installer):
         plan, crank, rear = self.plan, self.outlines.crank, self.outlines.casing.rear
         what = f"plate for the {rear.motor.label} motor" if rear.motor else "plate, to be drilled for a motor"
         held = features.motor_plate(self.outlines)
-        solid = parts.motor_plate_solid(plan, self.outlines, held)
+        solid = partial(parts.motor_plate_solid, plan, self.outlines, held)
         cover = self._plate = plan.add(plan.made("motor_plate", solid, "housing", what, features=held), "casing")
         if rear.is_tied:
             install_inserts(plan, "motor_plate", rear.screws, "casing", self._plate, DOWN)
@@ -101,7 +102,7 @@ class FlangeInstaller(Installer):
             install_inserts(plan, "motor", rear.motor_screws, "casing", self._plate, UP)
         if rear.split_z_mm is not None:
             held = features.input_cover(self.outlines)
-            solid = parts.input_cover_solid(self.outlines, held)
+            solid = partial(parts.input_cover_solid, self.outlines, held)
             cover = plan.add(plan.made("input_cover", solid, "housing", "input cover", features=held), "casing")
         name = cover.removesuffix("_1").replace("_", " ")
         if crank.seal:
@@ -149,7 +150,7 @@ class FlangeInstaller(Installer):
     def _add_flange(self, cutters: list[Solid], description: str, slots: list[Feature]) -> None:
         plan, output, size = self.plan, self.outlines.output, self.outlines.output.size
         held = [*features.output_flange(self.outlines, self.joint), *slots]
-        solid = parts.output_flange_solid(plan, self.outlines, self.joint, cutters, held)
+        solid = partial(parts.output_flange_solid, plan, self.outlines, self.joint, cutters, held)
         what = f"output flange {size.pattern.designation}{description}"
         part = plan.made(
             "output_flange", solid, output.role, what, IDENTITY if self.joint else UPSIDE_DOWN, features=held
@@ -210,7 +211,7 @@ class FlangeInstaller(Installer):
     def _close_output(self) -> None:
         plan, output, casing = self.plan, self.outlines.output, self.outlines.casing
         front, held = casing.front, features.output_cover(self.outlines)
-        solid = parts.output_cover_solid(plan, self.outlines, held)
+        solid = partial(parts.output_cover_solid, plan, self.outlines, held)
         cover = plan.add(
             plan.made("output_cover", solid, "housing", "output cover", UPSIDE_DOWN, features=held), "casing"
         )
@@ -239,7 +240,7 @@ class FlangeInstaller(Installer):
         )
         if front.cap and output.seal:
             held = features.output_cap(self.outlines)
-            solid = parts.output_cap_solid(self.outlines, held)
+            solid = partial(parts.output_cap_solid, self.outlines, held)
             part = plan.made("output_cap", solid, "housing", "cap for the bearing and the seal", features=held)
             cap = plan.add(part, "casing")
             seal = plan.add(seal_part("output_seal", output.seal), "casing", translation(z=output.seal_z_mm))

@@ -1,6 +1,7 @@
 """Putting the shafts layout together around a mechanism."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from cadgen.core.model import Model, Slide, Step
 from cadgen.elements.fastening import BoltedJoint
@@ -86,7 +87,7 @@ class ShaftsInstaller(Installer):
 
 def _install_housing(plan: AssemblyPlan, casing: Casing, cam: str) -> str:
     held = features.housing(plan.tolerances("housing"), casing)
-    solid = housing_solid(casing, plan.manufacturing.process, held)
+    solid = partial(housing_solid, casing, plan.manufacturing.process, held)
     part = plan.made("housing", solid, "housing", "housing with mounting flange", features=held)
     housing = plan.add(part, "casing")
     install_inserts(plan, "input_cover", casing.input_cover.screws, "casing", housing, UP)
@@ -98,7 +99,7 @@ def _install_housing(plan: AssemblyPlan, casing: Casing, cam: str) -> str:
 def _install_input_cover(shims: ShimFitter, casing: Casing, housing: str, shaft: str) -> None:
     plan, sizes = shims.plan, casing.input_cover
     held = features.input_cover(plan.tolerances("housing"), casing)
-    solid = input_cover_solid(casing, plan.manufacturing.process, held)
+    solid = partial(input_cover_solid, casing, plan.manufacturing.process, held)
     cover = plan.add(plan.made("input_cover", solid, "housing", "input cover", features=held), "casing")
     shims.behind_input_bearing(cover)
     bearing = plan.add(
@@ -127,7 +128,7 @@ def _install_input_cover(shims: ShimFitter, casing: Casing, housing: str, shaft:
 def _install_output_cover(plan: AssemblyPlan, casing: Casing, housing: str, shaft: str, shaft_is_in: bool) -> None:
     """Close the housing. The output shaft goes into the cover first, unless it is in the housing already."""
     output, held = casing.output, features.output_cover(plan.tolerances("housing"), casing)
-    solid = output_cover_solid(casing, plan.manufacturing.process, held)
+    solid = partial(output_cover_solid, casing, plan.manufacturing.process, held)
     cover = plan.add(plan.made("output_cover", solid, "housing", "output cover", UPSIDE_DOWN, features=held), "casing")
     places = [translation(z=z) for z in (output.inner_z_mm, output.outer_z_mm)]
     inner, outer = plan.add_each(bearing_part("output_bearing", output.bearing, plan.seals_bearings), "casing", places)

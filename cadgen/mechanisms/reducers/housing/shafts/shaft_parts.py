@@ -92,7 +92,7 @@ def install_eccentric(plan: AssemblyPlan, shaft: InputShaft, sizes: Eccentric, g
     slanting_bore = partial(placed, bore, rotation_x(-journal.tilt_rad))
     radius = (journal.bearing.bore_mm - plan.manufacturing.journal_allowance_mm("generator")) / 2
     half = journal.half_width_mm
-    solid = cut(turned([(0, -half), (radius, -half, 0.3), (radius, half, 0.3), (0, half)]), slanting_bore())
+    solid = partial(cut, turned([(0, -half), (radius, -half, 0.3), (radius, half, 0.3), (0, half)]), slanting_bore())
     tolerances, notes, fitting = plan.tolerances("generator"), [], ", then"
     if not plan.manufacturing.process.printed:
         plan.shims.append(eccentric_length(tolerances, journal))
@@ -106,7 +106,7 @@ def install_eccentric(plan: AssemblyPlan, shaft: InputShaft, sizes: Eccentric, g
         *bearings.slides,
         Slide(sleeve, generator, along(tilt, DOWN)),
     )
-    solid = cut(_wedge(sizes, shaft, plan.fit_mm), slanting_bore())
+    solid = partial(cut, _wedge(sizes, shaft, plan.fit_mm), slanting_bore())
     on_axis, either_way = shaft.clamped_half_length_mm - journal.half_length_mm, tolerances.either_way_mm("wedge_face")
     note = f"The two faces are {on_axis:.3f} ±{either_way:g} apart on the bore's axis."
     held = features.wedge_washer(tolerances, shaft, sizes)
@@ -142,7 +142,7 @@ def install_output_shaft(
     pilot = [_add_pilot_bearing(plan, carried)] if sizes.holds_pilot else []
     in_flange = None if sizes.holds_pilot else carried
     held = features.output_shaft(plan.tolerances("output_shaft"), casing, joint, sizes.radius_mm, in_flange)
-    solid = _output_shaft(plan, casing, joint, sizes.radius_mm, in_flange, held)
+    solid = partial(_output_shaft, plan, casing, joint, sizes.radius_mm, in_flange, held)
     shaft = plan.add(plan.made("output_shaft", solid, "output_shaft", "flanged output shaft", features=held), "output")
     shims.behind_pilot(driven if sizes.holds_pilot else shaft)
     pilot = pilot or [_add_pilot_bearing(plan, carried)]
@@ -179,7 +179,7 @@ def install_end_keys(plan: AssemblyPlan, sizes: InputShaft, casing: Casing, hous
     )
 
 
-def _input_shaft(tolerances: Tolerances, shaft: InputShaft, casing: Casing) -> tuple[Solid, list[Feature]]:
+def _input_shaft(tolerances: Tolerances, shaft: InputShaft, casing: Casing) -> tuple[partial[Solid], list[Feature]]:
     allowance_mm = tolerances.manufacturing.journal_allowance_mm("input_shaft")
     seat, tip_z, end_z, mount = shaft.seat, shaft.tip_z_mm, casing.input_cover.end_z_mm, casing.motor_mount
     first_z, end, chamfer = end_z - shaft.end.length_mm, shaft.end.diameter_mm / 2, edge_break_mm(seat.diameter_mm)
@@ -187,7 +187,7 @@ def _input_shaft(tolerances: Tolerances, shaft: InputShaft, casing: Casing) -> t
         end -= allowance_mm / 2
         rod = turned([(0, first_z), (end, first_z, chamfer), (end, tip_z, chamfer), (0, tip_z)])
         held = features.rod(tolerances, seat.diameter_mm, (first_z, tip_z))
-        return cut(rod, flat(seat.diameter_mm, first_z - OVERRUN_MM, tip_z + OVERRUN_MM)), held
+        return partial(cut, rod, flat(seat.diameter_mm, first_z - OVERRUN_MM, tip_z + OVERRUN_MM)), held
     journal, pilot = ((each.bore_mm - allowance_mm) / 2 for each in (shaft.bearing, shaft.pilot))
     body, thread, shoulder = seat.diameter_mm / 2, shaft.nut.thread_mm / 2, shaft.shoulder_diameter_mm / 2
     clamp_z, thread_end = shaft.clamped_half_length_mm, abutment(shaft.pilot, shaft.pilot_z_mm, thread, -1)
@@ -213,7 +213,7 @@ def _input_shaft(tolerances: Tolerances, shaft: InputShaft, casing: Casing) -> t
         held,
     )
     drive = socket_holes(mount) if mount and not mount.coupler else [end_feature(shaft.end, end_z, -1, 0)]
-    return cut(blank, keyway(shaft.key, 0, 0), *drive), held
+    return partial(cut, blank, keyway(shaft.key, 0, 0), *drive), held
 
 
 def _output_shaft(
