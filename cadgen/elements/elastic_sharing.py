@@ -115,8 +115,8 @@ class Settled:
             cases = self.contacts.picked(at[0], nearest[rows])
             cases.gap_mm[:, 0] -= error_mm[at]
             state, stuck = _balance(cases, self.modes, self.load[at[0]], self.state[at[0]], 100 * _SETTLED)
-            force = force_and_rate(cases.approach_mm(state), cases.hertz_mm, cases.linear_mm_per_n)[0][:, 0]
-            found[at] = np.where(stuck, 0, force)
+            state[stuck] = self.state[at[0][stuck]]  # to be safe, as if nothing gave way
+            found[at] = force_and_rate(cases.approach_mm(state), cases.hertz_mm, cases.linear_mm_per_n)[0][:, 0]
         return np.maximum(found, self.force_n)
 
 

@@ -57,6 +57,14 @@ def test_proud_pins_have_the_same_forces_when_they_are_solved_a_few_at_a_time(mo
     assert state.proud_force_n(error_mm) == pytest.approx(at_once, rel=1e-9)
 
 
+def test_a_proud_pin_that_does_not_settle_is_given_too_much_force_and_not_too_little(monkeypatch):
+    state, error_mm = settled(1e-5), np.full((1, PINS), 0.012)
+    true_n = state.proud_force_n(error_mm)
+    monkeypatch.setattr("cadgen.elements.elastic_sharing._MOST_STEPS", 1)
+    unsettled_n = state.proud_force_n(error_mm)
+    assert (unsettled_n >= true_n).all() and unsettled_n.max() > 1.1 * true_n.max()
+
+
 def test_a_pin_that_sways_by_itself_carries_as_one_that_is_so_much_softer():
     closing = np.hstack([CLOSING, np.eye(PINS)])[None]
     stiff = replace(CONTACTS, linear_mm_per_n=0 * CONTACTS.gap_mm, closing=closing, push=closing)
