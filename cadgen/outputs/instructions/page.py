@@ -27,7 +27,7 @@ _TOOLS = {  # by what the page says
     r"flange sealant": "Flange sealant",
     r"thread sealant": "Thread sealant",
     r"\bTape\b": "Thin tape",
-    r"## Shims": "A micrometer, a depth micrometer, feeler gauges, and the means to grind a shim",
+    r"## Shims": "A micrometer, a depth micrometer, feeler gauges, and the means to thin a shim",
     r"surface plate": "A surface plate and a height gauge",
     r"dial gauge": "A dial gauge on a stand",
     r"protractor": "A protractor",
@@ -121,18 +121,20 @@ def _shim_table(bench: Bench) -> list[str]:
         if shim.part in steps
     ]
     head = ["| Part | Sets | Drawn, mm | To expect, mm | Step |", "|---|---|--:|--:|--:|"]
-    text = "These are ground to what you measure. Read their steps first: some need parts that are still loose."
+    text = "These are finished to what you measure. Read their steps first: some need parts that are still loose."
     return ["## Shims", text, "\n".join(head + rows)] * bool(rows)
 
 
 def _shim(bench: Bench, shim: Shim) -> str:
     (least, most), stock = shim.range_mm, ", or stack stock shims" * shim.part.endswith("shim")
+    part = bench.model.parts[shim.part]
+    verb = "Sand" if part.is_plastic else "Grind"
     sentences = [
         *map(escaped, shim.measuring),
-        f"Grind it to that **±{shim.tolerance_mm:g} mm**{stock}. If that is outside {least:.2f} to {most:.2f} mm, a "
+        f"{verb} it to that **±{shim.tolerance_mm:g} mm**{stock}. If that is outside {least:.2f} to {most:.2f} mm, a "
         "part is not seated, or not to its drawing.",
     ]
-    head = f"**Measure for the {bench.called(bench.model.parts[shim.part])}.** It sets {escaped(shim.sets)}."
+    head = f"**Measure for the {bench.called(part)}.** It sets {escaped(shim.sets)}."
     return "\n".join([head, *(f"    {number}. {text}" for number, text in enumerate(sentences, 1))])
 
 

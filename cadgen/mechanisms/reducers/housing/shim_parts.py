@@ -32,7 +32,7 @@ class ShimFitter:
         self.plan.shims += self._records.values()
         last = self.plan.steps.pop()
         names = ", then the ".join(name.replace("_", " ") for name in self._records)
-        text = f"Before you go on, measure for and grind the {names}, as the steps that fit them tell."
+        text = f"Before you go on, measure for and finish the {names}, as the steps that fit them tell."
         self.plan.step(f"{last.text} {text}", *last.slides)
 
     def behind_input_bearing(self, cover: str) -> None:
