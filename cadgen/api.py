@@ -172,9 +172,12 @@ def _build(
     target = OutputFolder(build_folder(sized, folder), sized, outputs)
     target.refuse_conflicts(claimed_files(outputs))
     with status_line() as progress:
-        progress("Loading the CAD kernel")
-        _, (paperwork,) = led_by(load_kernel, [partial(do_paperwork, mechanism, sized, outputs)])
-        made = design if isinstance(design, Model) else _assemble(sized, progress)
+        if isinstance(design, Model):
+            made, paperwork = design, do_paperwork(mechanism, sized, outputs)
+        else:
+            progress("Loading the CAD kernel")
+            _, (paperwork,) = led_by(load_kernel, [partial(do_paperwork, mechanism, sized, outputs)])
+            made = _assemble(sized, progress)
         target.refuse_conflicts(claimed_files(outputs, made))  # the parts' names are known only now
         with target.staged() as staging:
             write_outputs(Job(mechanism, made, staging, float(angle_deg), progress, paperwork), outputs)
