@@ -38,8 +38,11 @@ def test_no_task_needs_what_another_of_its_round_works_out(tmp_path, monkeypatch
 
 
 def content(path):
-    """Less a STEP file's date, and its closing list of colors, whose order the kernel takes from its memory."""
-    return re.sub(rb"FILE_NAME\(.*", b"", path.read_bytes()).partition(b"MECHANICAL_DESIGN_GEOMETRIC")[0]
+    """Less what the kernel takes from its process: a STEP file's date, its instances' numbers, its colors' order."""
+    if path.suffix != ".step":
+        return path.read_bytes()
+    unwrapped = re.sub(rb"\n *", b"", path.read_bytes()).partition(b"MECHANICAL_DESIGN_GEOMETRIC")[0]
+    return re.sub(rb"FILE_NAME\([^;]*|(?<=USAGE_OCCURRENCE\()'\d+'", b"", unwrapped)
 
 
 @pytest.mark.thorough
