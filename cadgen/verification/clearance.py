@@ -9,10 +9,10 @@ import numpy as np
 
 from cadgen.core.check import Check, Rule
 from cadgen.core.values import Values
-from cadgen.geometry.transforms import Array, apply
+from cadgen.geometry.transforms import Array, apply, length
 from cadgen.verification.proximity import Skin, is_unchanged_by, nearest_probe, settle
 from cadgen.verification.result import Verification, about, none_of, place
-from cadgen.verification.scene import ANGLES, Member, Scene
+from cadgen.verification.scene import ANGLES, Member, Scene, apply_each
 
 _REMEDY = "Leave pinned dimensions to the sizing, or enlarge the housing"
 NO_OVERLAP = Rule("no_overlap", "The number of pairs of parts that overlap", "", "at most", "fit", _REMEDY)
@@ -111,6 +111,7 @@ class _Search:
         self.scene = scene
         self.overlaps: list[Approach] = []
         self._skins: dict[tuple[str, bool], Skin] = {}
+        self._boxes: dict[Member, tuple[Array, Array]] = {}
         self._round: dict[tuple[Member, str], bool] = {}
 
     def unnamed_pairs(self, may_touch: bool) -> Iterator[Pair]:
@@ -141,6 +142,8 @@ class _Search:
     def approach(self, pair: Pair, within_mm: float) -> Approach | None:
         """The nearest approach of the two, if it is under `within_mm`."""
         first, second = pair
+        if self._apart_mm(first, second) > max(within_mm + self.scene.resolution.inset_mm, 0):  # as most pairs are
+            return None
         steady = first.body == second.body or self._is_round(first, second) or self._is_round(second, first)
         angles, approach = self.scene.angles_deg[: 1 if steady else None], None
         for prober, target in ((first, second), (second, first)):
@@ -152,6 +155,18 @@ class _Search:
         if approach and approach.gap_mm < -self.scene.resolution.inset_mm:
             self.overlaps.append(approach)
         return approach
+
+    def _apart_mm(self, first: Member, second: Member) -> float:
+        """At the least, by the boxes round them at each angle."""
+        (low, high), (other_low, other_high) = self._box(first), self._box(second)
+        return float(length(np.maximum(np.maximum(low - other_high, other_low - high), 0)).min())
+
+    def _box(self, member: Member) -> tuple[Array, Array]:
+        if member not in self._boxes:
+            poses = self.scene.poses(member, self.scene.angles_deg)
+            corners = apply_each(poses[:, None], self.scene.surface(member.part).corners)
+            self._boxes[member] = corners.min(axis=1), corners.max(axis=1)
+        return self._boxes[member]
 
     def _refined(self, approach: Approach) -> Approach:
         """Close in on the least gap, which lies between the probes and between the angles tried."""

@@ -1,5 +1,7 @@
 """Whether the written files hold every part, whole, and whether the solids weigh what the dimensions say."""
 
+import hashlib
+import pickle
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -32,6 +34,7 @@ class _Copy:
 
     volume_mm3: float
     is_valid: bool
+    digest: bytes  # of its every number
 
 
 @dataclass(frozen=True)
@@ -65,16 +68,21 @@ def _part_files(part: Part, folder: Path) -> PartFiles:
     return PartFiles(volume_mm3(part.solid), step, _read_stl(folder / f"stl/{part.name}.stl"))
 
 
-def _copy(file: StepFile, name: str) -> _Copy | None:
+def _copy(file: StepFile, name: str, measured: _Copy | None = None) -> _Copy | None:
+    """One that is the same to the last bit as one already `measured` is not measured again."""
     if (shape := file.shapes.get(name)) is None:
         return None
+    digest = hashlib.sha256(pickle.dumps(shape)).digest()
+    if measured and measured.digest == digest:
+        return measured
     volume = volume_mm3(shape)
-    return _Copy(volume, len(shape.Solids()) == 1 and volume > 0 and shape.isValid())
+    return _Copy(volume, len(shape.Solids()) == 1 and volume > 0 and shape.isValid(), digest)
 
 
 def measure_solids(model: Model, assembly: StepFile, files: Mapping[str, PartFiles]) -> Verification:
     """Compare assembly.step and step/ with the model that they were written from."""
-    assembled = dict(zip(files, side_by_side([partial(_copy, assembly, name) for name in files]), strict=True))
+    found = side_by_side([partial(_copy, assembly, name, each.step) for name, each in files.items()])
+    assembled = dict(zip(files, found, strict=True))
     copies = [(name, "assembly.step", assembled[name]) for name in model.parts]
     copies += [(name, f"step/{name}.step", files[name].step) for name, part in model.parts.items() if part.made]
 

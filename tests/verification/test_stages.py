@@ -198,6 +198,14 @@ def test_file_of_a_slightly_different_solid(built, tmp_path_factory, file, check
     assert set(failed_in(*built)) == {check}
 
 
+def test_a_part_is_measured_in_the_assembly_even_if_its_own_file_is_right(tmp_path):
+    right, wrong = (model_of([part("pin", cylinder(diameter, 0, 10))]) for diameter in (10, 10.05))
+    folder, other = cadgen.build(right, tmp_path / "right"), cadgen.build(wrong, tmp_path / "wrong", only="step")
+    (folder / "assembly.step").write_bytes((other / "assembly.step").read_bytes())
+    fault = failed_in(right, folder)["step_whole"]
+    assert "pin in assembly.step" in fault and "pin.step" not in fault
+
+
 @pytest.mark.parametrize(
     ("file", "check"),
     [("stl/pin.stl", "stl_watertight"), ("step/pin.step", "step_whole"), ("assembly.step", "step_whole")],
