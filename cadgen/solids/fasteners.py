@@ -14,6 +14,7 @@ from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, edge_break_mm, placed
 from cadgen.solids.bought import BLACK_STEEL, bought
 
 _BRASS = (0.8, 0.65, 0.3)
+_GRAZING_MM = 0.01
 
 
 def _places(points: Points, z_mm: float, side: int = 1) -> list[Array]:
@@ -46,6 +47,14 @@ def dowel_holes(dowels: DowelSet, joint_z_mm: float, fit_mm: float) -> list[Soli
     """For the part on either side of the joint."""
     diameter, depth = dowels.dowel.diameter_mm + fit_mm, dowels.hole_depth_mm
     return [cylinder(diameter, joint_z_mm - depth, joint_z_mm + depth, point) for point in dowels.points]
+
+
+def rim_chamfer_mm(outside_mm: float, dowels: DowelSet, fit_mm: float) -> float:
+    """Round the face of a ring that has these dowels' holes."""
+    chamfer = edge_break_mm(outside_mm)
+    land = (outside_mm - dowels.dowel.diameter_mm - fit_mm) / 2 - dowels.radius_mm - chamfer
+    # A hole that only grazes it pinches the face to a point, and no mesh of that closes. A smaller one may not seat.
+    return chamfer + 0.1 if abs(land) < _GRAZING_MM else chamfer
 
 
 def lead_ins(

@@ -22,9 +22,9 @@ from cadgen.mechanisms.reducers.eccentric_planetary.gearing import RACK_RAD, Gea
 from cadgen.mechanisms.reducers.eccentric_planetary.loads import Planets
 from cadgen.mechanisms.reducers.eccentric_planetary.sizing import Reducer
 from cadgen.solids.assembly_plan import DOWN, ORANGE, ROLLER_COLOR, AssemblyPlan, slides
-from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, edge_break_mm, extruded, placed, turned
+from cadgen.solids.basic import OVERRUN_MM, cut, cylinder, extruded, placed, turned
 from cadgen.solids.bought import bought
-from cadgen.solids.fasteners import dowel_holes, lead_ins, threaded_holes
+from cadgen.solids.fasteners import dowel_holes, lead_ins, rim_chamfer_mm, threaded_holes
 from cadgen.solids.graft import bridge, graft
 from cadgen.solids.profile import all_round, arc, circle, fitted_edge
 from cadgen.solids.shaft_features import driving_bore
@@ -41,7 +41,8 @@ def assemble(design: Design[Reducer]) -> Model:
     back_z = -cams.half_length_mm
     holes = [*threaded_holes(housing.cam_screws), *dowel_holes(cams.dowels, back_z, plan.fit_mm)]
     if not plan.manufacturing.prints("gear"):  # a chamfer, to clear the undercut of its seat
-        outside, reach = cams.outer_diameter_mm / 2 + OVERRUN_MM, edge_break_mm(cams.outer_diameter_mm) + 2 * OVERRUN_MM
+        outside = cams.outer_diameter_mm / 2 + OVERRUN_MM
+        reach = rim_chamfer_mm(cams.outer_diameter_mm, cams.dowels, plan.fit_mm) + 2 * OVERRUN_MM
         under = back_z - OVERRUN_MM
         holes.append(turned([(outside - reach, under), (outside, under), (outside, under + reach)]))
     solid = partial(_ring, reducer, gearing.fixed, cams.outer_diameter_mm, back_z, holes)

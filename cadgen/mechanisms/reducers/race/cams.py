@@ -22,8 +22,8 @@ from cadgen.mechanisms.reducers.race.envelopes import face_cam
 from cadgen.mechanisms.reducers.race.features import cam_features
 from cadgen.mechanisms.reducers.race.relief import RelievedCurve
 from cadgen.solids.assembly_plan import DOWN, UP, AssemblyPlan
-from cadgen.solids.basic import OVERRUN_MM, chamfered, common, cut, cylinder, edge_break_mm, prism
-from cadgen.solids.fasteners import dowel_holes
+from cadgen.solids.basic import OVERRUN_MM, chamfered, common, cut, cylinder, prism
+from cadgen.solids.fasteners import dowel_holes, rim_chamfer_mm
 
 
 def install_cams(plan: AssemblyPlan, curve: CenterCurve, groove_radius_mm: float, pack: CamPack, core: str) -> str:
@@ -49,7 +49,7 @@ def close_cams(plan: AssemblyPlan, ring: Solid, periods: int, pack: CamPack, cor
 def seated(ring: Solid, pack: CamPack, fit_mm: float) -> Solid:
     # The chamfer keeps the cam's edge out of the radius that a tool leaves in the housing's corner.
     rim = max((edge for edge in ring.Edges() if edge.geomType() == "CIRCLE"), key=Edge.radius)
-    blank = chamfered(ring, [rim], edge_break_mm(pack.outer_diameter_mm))
+    blank = chamfered(ring, [rim], rim_chamfer_mm(pack.outer_diameter_mm, pack.dowels, fit_mm))
     if blank is None:
         raise BuildError("the cam's wall is too thin for its chamfer. Raise cam_outer_diameter_mm.")
     return cut(blank, *dowel_holes(pack.dowels, -pack.half_length_mm, fit_mm))

@@ -28,8 +28,8 @@ from cadgen.mechanisms.reducers.spherical_roller_3k.cycle import reducer_pieces
 from cadgen.mechanisms.reducers.spherical_roller_3k.loads import output_curve
 from cadgen.mechanisms.reducers.spherical_roller_3k.sizing import Reducer
 from cadgen.solids.assembly_plan import DOWN, AssemblyPlan
-from cadgen.solids.basic import cut, edge_break_mm, placed, turned
-from cadgen.solids.fasteners import dowel_holes, threaded_holes
+from cadgen.solids.basic import cut, placed, turned
+from cadgen.solids.fasteners import dowel_holes, rim_chamfer_mm, threaded_holes
 
 
 def assemble(design: Design[Reducer]) -> Model:
@@ -42,7 +42,8 @@ def assemble(design: Design[Reducer]) -> Model:
     generator = install_generator(plan, installer, reducer)  # first, as the shims are measured on an empty housing
     held = plan.tolerances("cam")
     holes = [*threaded_holes(housing.cam_screws), *dowel_holes(cams.dowels, back_z, plan.fit_mm)]
-    solid = partial(_cam, reducer, race.cut_curve, cams.outer_diameter_mm, back_z, holes)
+    chamfer = rim_chamfer_mm(cams.outer_diameter_mm, cams.dowels, plan.fit_mm)
+    solid = partial(_cam, reducer, race.cut_curve, cams.outer_diameter_mm, back_z, chamfer, holes)
     face = held.face("passing_face", "", -race.gap_mm / 2, cams.outer_diameter_mm - 0.2)
     features = [*cam_features(held, race.cut_curve, race.groove_radius_mm, cams), face]
     part = plan.made("cam", solid, "cam", f"fixed face cam of {race.curve.periods} periods", features=features)
@@ -55,7 +56,8 @@ def assemble(design: Design[Reducer]) -> Model:
     installer.close_input()
 
     holes = [*threaded_holes(joint.screws), *dowel_holes(joint.dowels, joint.z_mm, plan.fit_mm)]
-    solid = partial(_cam, reducer, cut_curve, outside, joint.z_mm, holes)
+    chamfer = rim_chamfer_mm(outside, joint.dowels, plan.fit_mm)
+    solid = partial(_cam, reducer, cut_curve, outside, joint.z_mm, chamfer, holes)
     features = _output_cam_features(held, reducer, cut_curve)
     part = plan.made("output_cam", solid, "cam", f"face cam of {curve.periods} periods", UPSIDE_DOWN, features=features)
     installer.mount_output(plan.add(part, "output"), "output cam")
@@ -94,10 +96,12 @@ def assemble(design: Design[Reducer]) -> Model:
     return installer.finish(model)
 
 
-def _cam(reducer: Reducer, curve: CenterCurve, outside_mm: float, back_z_mm: float, holes: list[Solid]) -> Solid:
+def _cam(
+    reducer: Reducer, curve: CenterCurve, outside_mm: float, back_z_mm: float, chamfer_mm: float, holes: list[Solid]
+) -> Solid:
     """Its face is just clear of z = 0. It is made face up, and turned over if its back is above."""
     race, face_z, under_z, radius = reducer.race, -reducer.race.gap_mm / 2, -abs(back_z_mm), outside_mm / 2
-    disc = turned([(0, under_z), (radius, under_z, edge_break_mm(outside_mm)), (radius, face_z), (0, face_z)])
+    disc = turned([(0, under_z), (radius, under_z, chamfer_mm), (radius, face_z), (0, face_z)])
     cam = open_cam(curve, race.groove_radius_mm, race.cam_bore_mm, disc, under_z)
     return cut(placed(cam, UPSIDE_DOWN) if back_z_mm > 0 else cam, *holes)
 

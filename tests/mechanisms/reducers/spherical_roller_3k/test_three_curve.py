@@ -4,6 +4,8 @@ import math
 
 import numpy as np
 import pytest
+import trimesh
+from cadquery import importers
 from reference import distance_to, envelope_faces, nutate, points_on
 from rigs import failed, mistimed
 from sized import EXAMPLE_RACE, check_named
@@ -11,6 +13,7 @@ from verified import verified
 
 import cadgen
 from cadgen.mechanisms.reducers.spherical_roller_3k.loads import least_force_n
+from cadgen.solids.meshing.mesh import mesh_solid
 from cadgen.verification.drives import measure_drives
 
 TEMPLATE = "spherical-roller-3k"
@@ -80,3 +83,14 @@ def test_it_verifies_directly_on_a_motor(tmp_path):
     model = cadgen.model(TEMPLATE, motor_flange="nema23")
     assert "coupler" not in model.parts and "set_screw" in model.parts
     assert failed(verified(model, tmp_path)) == {}
+
+
+def test_a_cam_whose_dowel_holes_reach_its_chamfer_meshes_closed_from_its_step_file(tmp_path):
+    job = {"ratio": 141, "output_torque_nm": 18.078, "input_speed_rpm": 1500, "duty_cycle": 0.1, "sizing": "rated"}
+    casing = {"housing_diameter_mm": 261.0, "layout": "flange", "motor_flange": "iec71-b14"}
+    model = cadgen.model(TEMPLATE, **job, **casing)
+    cams = model.design.dimensions.housing.cams
+    assert (cams.outer_diameter_mm - cams.dowels.dowel.diameter_mm) / 2 - cams.dowels.radius_mm == 1  # the chamfer
+    model.parts["cam"].solid.exportStep(str(tmp_path / "cam.step"))
+    cam = importers.importStep(str(tmp_path / "cam.step")).val()
+    assert trimesh.Trimesh(*mesh_solid(cam, 0.02)).is_watertight
